@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS model/include/segsim/segsim.h version_line REGEX "#define SEGSIM_VERSION ")
+string(REGEX MATCH "[0-9.]+" version "${version_line}")
+project(segsim VERSION ${version} LANGUAGES C
+        DESCRIPTION "Simulator of ROHM segment-LCD drivers")
+
+include(cmake/Options.cmake)
+include(cmake/Compiler.cmake)
+
+add_subdirectory(model)
+add_subdirectory(harness)
+
+if(SEGSIM_PROGRAMS)
+  add_subdirectory(tools)
+endif()
+
+if(SEGSIM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

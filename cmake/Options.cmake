@@ -1,0 +1,68 @@
+# What gets built. An optional part is on when its dependencies are found, and off when segsim is
+# inside another project. SEGSIM_REQUIRE_ALL makes a missing dependency an error.
+
+option(SEGSIM_REQUIRE_ALL "Build every optional part, and fail if one cannot be" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
+endif()
+
+# segsim_part(<option> <description> [MODULES <pkg-config name>...] [PROGRAMS <name>...]
+#             [NEEDS <option>...])
+# Sets <option>. Its modules become the target PkgConfig::<option>_DEPS. -D<option>=ON or OFF
+# overrules the search, which otherwise runs afresh each time.
+function(segsim_part option description)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "MODULES;PROGRAMS;NEEDS")
+  set(${option} AUTO CACHE STRING "${description}: AUTO, ON or OFF")
+  set(choice "${${option}}")
+  set(${option} OFF PARENT_SCOPE)
+
+  if(SEGSIM_REQUIRE_ALL)
+    set(choice ON)
+  elseif(NOT choice OR (choice STREQUAL "AUTO" AND NOT PROJECT_IS_TOP_LEVEL))
+    return()
+  endif()
+
+  set(missing "")
+  if(arg_MODULES)
+    find_package(PkgConfig QUIET)
+    if(PKG_CONFIG_FOUND)
+      pkg_check_modules(${option}_DEPS QUIET IMPORTED_TARGET GLOBAL ${arg_MODULES})
+    endif()
+    if(NOT ${option}_DEPS_FOUND)
+      list(JOIN arg_MODULES " + " modules)
+      list(APPEND missing "${modules} (through pkg-config)")
+    endif()
+  endif()
+  foreach(program IN LISTS arg_PROGRAMS)
+    find_program(SEGSIM_PATH_${program} ${program})
+    mark_as_advanced(SEGSIM_PATH_${program})
+    if(NOT SEGSIM_PATH_${program})
+      list(APPEND missing ${program})
+    endif()
+  endforeach()
+  foreach(other IN LISTS arg_NEEDS)
+    if(NOT ${other})
+      list(APPEND missing ${other})
+    endif()
+  endforeach()
+
+  list(JOIN missing ", " missing)
+  if(NOT missing)
+    set(${option} ON PARENT_SCOPE)
+  elseif(choice STREQUAL "AUTO")
+    message(STATUS "${option} is off, for want of ${missing}")
+  else()
+    message(FATAL_ERROR "${option} (${description}) needs ${missing}")
+  endif()
+endfunction()
+
+segsim_part(SEGSIM_PROGRAMS "the segsim program" MODULES jansson)
+segsim_part(SEGSIM_SIGROK "sigrok session files" MODULES libzip NEEDS SEGSIM_PROGRAMS)
+segsim_part(SEGSIM_PICTURES "PNG output and SVG artwork" MODULES cairo librsvg-2.0)
+segsim_part(SEGSIM_WINDOW "the preview window" MODULES sdl2 NEEDS SEGSIM_PICTURES)
+segsim_part(SEGSIM_RTL "lockstep with the Verilog" PROGRAMS verilator c++ NEEDS SEGSIM_PROGRAMS)
+segsim_part(SEGSIM_AVR "segsim-avr" MODULES simavr libelf NEEDS SEGSIM_PROGRAMS)
+segsim_part(SEGSIM_TESTS "the tests" MODULES cmocka
+            PROGRAMS vcd2fst iverilog sigrok-cli avr-gcc Xvfb xdotool
+            NEEDS SEGSIM_PROGRAMS SEGSIM_SIGROK SEGSIM_WINDOW SEGSIM_RTL SEGSIM_AVR)
