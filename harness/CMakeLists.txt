@@ -1,0 +1,9 @@
+# sg_core needs only the C library: it is what a user's host tests link. A subfolder either adds
+# its sources to it or, if it needs more or serves only the programs, makes a library of its own.
+add_library(sg_core STATIC)
+target_include_directories(sg_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(sg_core PUBLIC _XOPEN_SOURCE=700)
+target_link_libraries(sg_core PUBLIC segsim m)
+
+add_subdirectory(base)
+add_subdirectory(rig)

@@ -1,0 +1,31 @@
+/*
+ * An output file that replaces the old one only once it is complete: it is written beside its
+ * target and renamed. Devices and pipes, and "-" for standard output, are written directly.
+ */
+#ifndef SG_OUTFILE_H
+#define SG_OUTFILE_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "base/error.h"
+
+typedef struct {
+    FILE *stream;     /* NULL unless open */
+    const char *name; /* as the user gave it; must outlive the file */
+    char *target;
+    char *draft;
+} sg_outfile;
+
+bool sg_outfile_open(sg_outfile *file, const char *path, sg_error *error);
+
+/* Closes it. If any write failed, this says so and the old file stays. */
+bool sg_outfile_commit(sg_outfile *file, sg_error *error);
+
+/* Closes it and keeps the old file. Harmless on a zeroed or closed file. */
+void sg_outfile_discard(sg_outfile *file);
+
+/* For programs: Ctrl-C and its kin remove the drafts, and a closed pipe is a write error. */
+void sg_outfile_handle_signals(void);
+
+#endif

@@ -1,0 +1,44 @@
+/* Text from users' files: compared without the locale, and made safe to print. */
+#ifndef SG_TEXT_H
+#define SG_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+
+#define SG_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+static inline char sg_upper(char c)
+{
+    return (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
+}
+
+static inline bool sg_is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+/* These two ignore letter case. The second returns what follows the prefix, or NULL. */
+bool sg_same_text(const char *a, const char *b);
+const char *sg_after_prefix(const char *text, const char *prefix);
+
+/* The length of the space, tab or no-break space at `text`; 0 if there is none. */
+size_t sg_blank_length(const char *text);
+
+/* Cuts blanks off both ends, in place. */
+char *sg_trim(char *text);
+
+/* The length of the well-formed UTF-8 character at `text`; 0 if there is none. */
+size_t sg_utf8_length(const char *text);
+
+/*
+ * Turns control characters and broken UTF-8 into '?', in place, which leaves text that a terminal,
+ * JSON and (once its markup is escaped) XML all take as text. The second keeps newlines.
+ */
+void sg_clean_text(char *text);
+void sg_clean_lines(char *text);
+
+/* Prints what sg_clean_text() would leave. */
+void sg_print_text(FILE *stream, const char *text);
+
+#endif

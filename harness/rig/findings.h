@@ -1,0 +1,42 @@
+/* The tally of rule reports: however often a rule fires, it is one entry with a count. */
+#ifndef SG_FINDINGS_H
+#define SG_FINDINGS_H
+
+#include <stdio.h>
+
+#include <segsim/segsim.h>
+
+typedef struct {
+    segsim_rule rule;
+    uint64_t count;
+
+    /* Of its first report. */
+    int64_t time_ns; /* as it is shown to the user */
+    const char *file;
+    uint64_t line;
+    char message[320];
+} sg_finding;
+
+typedef struct {
+    size_t length;
+    sg_finding list[SEGSIM_RULE_COUNT]; /* in order of time */
+    bool allowed[SEGSIM_RULE_COUNT];    /* the user accepts these, so they are not listed */
+    uint64_t fired[SEGSIM_RULE_COUNT];  /* allowed or not */
+} sg_findings;
+
+/* Returns false if the rule is allowed. `file` is borrowed. */
+bool sg_findings_add(sg_findings *findings, const segsim_report *report, const char *file,
+                     uint64_t line);
+
+/* Takes the rule off the list, as one that was expected, and starts its count again. */
+void sg_findings_forget(sg_findings *findings, segsim_rule rule);
+
+/* How many listed rules are at least this severe. */
+size_t sg_findings_count(const sg_findings *findings, segsim_severity at_least);
+
+/* "clock.seg:7: error: tSCYC at 2.0001 ms (7 times): ...", with a newline. */
+void sg_finding_print(FILE *stream, const sg_finding *finding);
+
+const char *sg_severity_name(segsim_severity severity);
+
+#endif

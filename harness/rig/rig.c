@@ -1,0 +1,292 @@
+#include "rig/rig.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+/* Observed time passes in slices, so that a listener who stops the rig is soon obeyed. */
+#define SLICE_NS (100 * SEGSIM_MS)
+
+/* The `memory_ns` of a listener that must see everything. */
+#define FOR_EVER SEGSIM_MAX_TIME
+
+/* ---- From the chip to the listeners ---- */
+
+static void announce(const sg_rig *rig, const sg_stimulus *stimulus)
+{
+    for (const sg_listener *each = rig->listeners; each != NULL; each = each->next) {
+        if (each->on_stimulus != NULL) {
+            each->on_stimulus(each->user, stimulus);
+        }
+    }
+}
+
+static void on_input(void *user, int64_t time_ns, segsim_input input, bool level)
+{
+    announce(user, &(sg_stimulus){SG_INPUT, time_ns, (int)input, level, 0});
+}
+
+static void on_outputs(void *user, const segsim_outputs *before, const segsim_outputs *after)
+{
+    const sg_rig *rig = user;
+
+    for (const sg_listener *each = rig->listeners; each != NULL; each = each->next) {
+        if (each->on_outputs != NULL) {
+            each->on_outputs(each->user, before, after);
+        }
+    }
+}
+
+static void on_decoded(void *user, const segsim_decoded *decoded)
+{
+    const sg_rig *rig = user;
+
+    for (const sg_listener *each = rig->listeners; each != NULL; each = each->next) {
+        if (each->on_decoded != NULL) {
+            each->on_decoded(each->user, decoded);
+        }
+    }
+}
+
+static void on_report(void *user, const segsim_report *report)
+{
+    sg_rig *rig = user;
+    const segsim_report shown = {report->time_ns + rig->shown_offset_ns, report->rule,
+                                 report->message};
+
+    if (rig->muted[report->rule] ||
+        !sg_findings_add(&rig->findings, &shown, rig->file, rig->line)) {
+        return;
+    }
+
+    for (const sg_listener *each = rig->listeners; each != NULL; each = each->next) {
+        if (each->on_report != NULL) {
+            each->on_report(each->user, report);
+        }
+    }
+}
+
+/* Asks the chip only for what somebody listens to: the rest would cost time. */
+static void subscribe(sg_rig *rig, bool to_outputs)
+{
+    segsim_observer observer = {.user = rig, .on_report = on_report};
+
+    rig->memory_ns = 0;
+    for (const sg_listener *each = rig->listeners; each != NULL; each = each->next) {
+        if (each->on_stimulus != NULL) {
+            observer.on_input = on_input;
+        }
+        if (each->on_decoded != NULL) {
+            observer.on_decoded = on_decoded;
+        }
+        if (each->on_outputs != NULL && to_outputs) {
+            const int64_t memory_ns = each->memory_ns != 0 ? each->memory_ns : FOR_EVER;
+
+            observer.on_outputs = on_outputs;
+            rig->memory_ns = memory_ns > rig->memory_ns ? memory_ns : rig->memory_ns;
+        }
+    }
+    segsim_observe(&rig->chip, &observer);
+}
+
+bool sg_rig_init(sg_rig *rig, const segsim_config *config, sg_error *error)
+{
+    segsim_config observed = *config;
+
+    memset(rig, 0, sizeof *rig);
+    observed.observer = (segsim_observer){.user = rig, .on_report = on_report};
+    rig->part = segsim_describe_part(config->part);
+
+    const segsim_status status = segsim_init(&rig->chip, &observed);
+    if (status == SEGSIM_ERROR_UNSUPPORTED && rig->part->bus == SEGSIM_BUS_CCB) {
+        return SG_FAIL(error, "%s has no VLCD pin and no choice of commit edge", rig->part->name);
+    }
+    if (status == SEGSIM_ERROR_UNSUPPORTED) {
+        return SG_FAIL(error, "%s has no slave, duty codes or keys: those options are bu97540kv's",
+                       rig->part->name);
+    }
+    return status == SEGSIM_OK || SG_FAIL(error, "%s", segsim_status_text(status));
+}
+
+void sg_rig_listen(sg_rig *rig, sg_listener *listener)
+{
+    sg_listener **last = &rig->listeners;
+
+    while (*last != NULL) {
+        last = &(*last)->next;
+    }
+
+    listener->next = NULL;
+    *last = listener;
+    subscribe(rig, true);
+}
+
+void sg_rig_unlisten(sg_rig *rig, sg_listener *listener)
+{
+    for (sg_listener **link = &rig->listeners; *link != NULL; link = &(*link)->next) {
+        if (*link == listener) {
+            *link = listener->next;
+            break;
+        }
+    }
+    subscribe(rig, true);
+}
+
+void sg_rig_stop(sg_rig *rig, const char *why)
+{
+    if (!rig->stopped) {
+        sg_error_set(&rig->why, NULL, 0, "%s", why);
+        rig->stopped = true;
+    }
+}
+
+void sg_rig_report(sg_rig *rig, segsim_rule rule, int64_t time_ns, const char *format, ...)
+{
+    char message[sizeof rig->findings.list[0].message];
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+
+    on_report(rig, &(segsim_report){time_ns, rule, message});
+}
+
+/* ---- From the stimulus to the chip ---- */
+
+static bool goes_on(sg_rig *rig, segsim_status status)
+{
+    if (status != SEGSIM_OK) {
+        sg_rig_stop(rig, segsim_status_text(status));
+    }
+    return !rig->stopped;
+}
+
+static void run_in_slices(sg_rig *rig, int64_t time_ns)
+{
+    while (!rig->stopped && sg_rig_time(rig) < time_ns) {
+        const int64_t event_ns = segsim_next_event(&rig->chip);
+        const bool last = rig->memory_ns == 0 || event_ns > time_ns - SLICE_NS;
+
+        goes_on(rig, segsim_advance(&rig->chip, last ? time_ns : event_ns + SLICE_NS));
+    }
+}
+
+static void jump(sg_rig *rig, int64_t time_ns)
+{
+    const int64_t from_ns = sg_rig_time(rig);
+    segsim_outputs landed;
+
+    subscribe(rig, false);
+    run_in_slices(rig, time_ns);
+    subscribe(rig, true);
+
+    segsim_read_outputs(&rig->chip, &landed);
+    for (const sg_listener *each = rig->listeners; each != NULL; each = each->next) {
+        if (each->on_jump != NULL) {
+            each->on_jump(each->user, from_ns, &landed);
+        }
+    }
+}
+
+static void run(sg_rig *rig, int64_t time_ns)
+{
+    const int64_t memory_ns = rig->memory_ns;
+
+    if (memory_ns != 0 && time_ns - sg_rig_time(rig) > 2 * memory_ns) {
+        run_in_slices(rig, sg_rig_time(rig) + memory_ns);
+        jump(rig, time_ns - memory_ns);
+    }
+    run_in_slices(rig, time_ns);
+}
+
+static bool reach(sg_rig *rig, int64_t time_ns)
+{
+    if (time_ns < sg_rig_time(rig) || time_ns > SEGSIM_MAX_TIME) {
+        return goes_on(rig, SEGSIM_ERROR_TIME);
+    }
+
+    while (!rig->stopped && sg_rig_time(rig) < time_ns) {
+        const int64_t allowed_ns = rig->pace != NULL ? rig->pace(rig->pace_user, time_ns) : time_ns;
+
+        run(rig, allowed_ns < time_ns ? allowed_ns : time_ns);
+    }
+    return !rig->stopped;
+}
+
+bool sg_rig_advance(sg_rig *rig, int64_t time_ns)
+{
+    return sg_rig_apply(rig, &(sg_stimulus){.kind = SG_WAIT, .time_ns = time_ns});
+}
+
+bool sg_rig_wait(sg_rig *rig, int64_t duration_ns)
+{
+    if (duration_ns > SEGSIM_MAX_TIME) {
+        return goes_on(rig, SEGSIM_ERROR_TIME);
+    }
+    return sg_rig_advance(rig, sg_rig_time(rig) + duration_ns);
+}
+
+bool sg_rig_input(sg_rig *rig, int64_t time_ns, segsim_input input, bool level)
+{
+    const bool watched = rig->memory_ns != 0 || rig->pace != NULL;
+
+    if (rig->stopped || (watched && !reach(rig, time_ns))) {
+        return false;
+    }
+    return goes_on(rig, segsim_set_input(&rig->chip, time_ns, input, level));
+}
+
+static segsim_status apply(segsim_chip *chip, const sg_stimulus *stimulus)
+{
+    switch (stimulus->kind) {
+    case SG_PRESET:
+        return segsim_preset_input(chip, (segsim_input)stimulus->id, stimulus->value != 0);
+    case SG_CLOCK:
+        return segsim_set_clock(chip, stimulus->time_ns, stimulus->value);
+    case SG_SUPPLY:
+        return segsim_set_supply(chip, stimulus->time_ns, (segsim_supply)stimulus->id,
+                                 stimulus->value, stimulus->ramp_ns);
+    case SG_KEY:
+        return segsim_set_key(chip, stimulus->time_ns, stimulus->id, stimulus->value != 0);
+    default:
+        return SEGSIM_OK;
+    }
+}
+
+bool sg_rig_apply(sg_rig *rig, const sg_stimulus *stimulus)
+{
+    if (stimulus->kind == SG_INPUT) {
+        return sg_rig_input(rig, stimulus->time_ns, (segsim_input)stimulus->id,
+                            stimulus->value != 0);
+    }
+    if (!reach(rig, stimulus->time_ns)) {
+        return false;
+    }
+
+    announce(rig, stimulus);
+    return goes_on(rig, apply(&rig->chip, stimulus));
+}
+
+bool sg_rig_shift(sg_rig *rig, const segsim_spi *spi, const uint8_t *out, uint8_t *in, size_t bits)
+{
+    return !rig->stopped && goes_on(rig, segsim_shift(&rig->chip, spi, out, in, bits));
+}
+
+bool sg_rig_send(sg_rig *rig, const segsim_spi *spi, const uint8_t *out, uint8_t *in, size_t bits)
+{
+    /* A transfer is not paced within, so a pacer gets its say before each. */
+    if (rig->pace != NULL && !rig->stopped) {
+        rig->pace(rig->pace_user, sg_rig_time(rig));
+    }
+    return !rig->stopped && goes_on(rig, segsim_send(&rig->chip, spi, out, in, bits));
+}
+
+bool sg_rig_sample_sdo(sg_rig *rig, bool *level)
+{
+    return !rig->stopped && goes_on(rig, segsim_sample_sdo(&rig->chip, sg_rig_time(rig), level));
+}
+
+bool sg_rig_finish(sg_rig *rig)
+{
+    return !rig->stopped && goes_on(rig, segsim_finish(&rig->chip));
+}

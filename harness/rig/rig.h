@@ -1,0 +1,117 @@
+/*
+ * A chip on the test rig. Every stimulus (script, capture, firmware) is applied here, and
+ * everything that watches (trace, glass, window, lockstep) listens here.
+ *
+ * Once a rig has stopped, by a refused stimulus or at a listener's wish, every call that drives it
+ * returns false and `why` has the reason. The rig holds pointers to itself, so it must not move.
+ */
+#ifndef SG_RIG_H
+#define SG_RIG_H
+
+#include <segsim/segsim.h>
+
+#include "base/error.h"
+#include "rig/findings.h"
+
+typedef enum {
+    SG_WAIT,   /* time has passed */
+    SG_INPUT,  /* input `id` takes level `value` */
+    SG_PRESET, /* input `id` is found at level `value`; see segsim_preset_input() */
+    SG_CLOCK,  /* the external clock runs at `value` Hz */
+    SG_SUPPLY, /* supply `id` steps to `value` mV */
+    SG_KEY     /* key `id` goes down (`value` 1) or up */
+} sg_stimulus_kind;
+
+typedef struct {
+    sg_stimulus_kind kind;
+    int64_t time_ns;
+    int id;
+    uint32_t value;
+    int64_t ramp_ns;
+} sg_stimulus;
+
+/* Any callback may be NULL. None may drive the rig; all may read it, report to it or stop it. */
+typedef struct sg_listener {
+    void *user;
+
+    /*
+     * Everything that is applied, in order, with bytes as their edges. It comes after the outputs
+     * have reached its time and before it takes effect. SG_WAIT ends each sg_rig_advance().
+     */
+    void (*on_stimulus)(void *user, const sg_stimulus *stimulus);
+
+    void (*on_outputs)(void *user, const segsim_outputs *before, const segsim_outputs *after);
+    void (*on_decoded)(void *user, const segsim_decoded *decoded);
+    void (*on_report)(void *user, const segsim_report *report); /* not those muted or allowed */
+
+    /*
+     * A listener that forgets, like the glass, need not see all of a long wait. If every listener
+     * to outputs sets `memory_ns`, the rig shows that much at each end of a wait and jumps the
+     * middle. `on_jump` then gives the time that it left and the outputs where it landed.
+     */
+    int64_t memory_ns;
+    void (*on_jump)(void *user, int64_t from_ns, const segsim_outputs *landed);
+
+    struct sg_listener *next;
+} sg_listener;
+
+typedef struct {
+    segsim_chip chip; /* read it freely; drive it through the rig */
+    const segsim_part_info *part;
+    sg_findings findings;
+
+    /* Set by whoever applies the stimulus. */
+    const char *file; /* where it comes from, for findings; may be NULL */
+    uint64_t line;
+    int64_t shown_offset_ns;       /* added to the chip's time wherever a user reads a time */
+    bool muted[SEGSIM_RULE_COUNT]; /* rules that the evidence cannot support just now */
+
+    /*
+     * If set, asked before time moves toward `target_ns`. It may block and may apply stimuli at
+     * the present time, and returns how far time may go now. This is how a window runs live.
+     */
+    int64_t (*pace)(void *user, int64_t target_ns);
+    void *pace_user;
+
+    bool stopped;
+    sg_error why;
+
+    sg_listener *listeners;
+    int64_t memory_ns; /* the longest among those who listen to outputs; 0 if nobody does */
+} sg_rig;
+
+/* The config's observer is not used. */
+bool sg_rig_init(sg_rig *rig, const segsim_config *config, sg_error *error);
+
+/* The listener is borrowed until it is removed or the rig is done with. */
+void sg_rig_listen(sg_rig *rig, sg_listener *listener);
+void sg_rig_unlisten(sg_rig *rig, sg_listener *listener);
+
+/* The first reason stands. */
+void sg_rig_stop(sg_rig *rig, const char *why);
+
+/* For rules that are judged outside the chip. `time_ns` is the chip's time. */
+void sg_rig_report(sg_rig *rig, segsim_rule rule, int64_t time_ns, const char *format, ...)
+    SG_PRINTF(4);
+
+static inline int64_t sg_rig_time(const sg_rig *rig)
+{
+    return segsim_time(&rig->chip);
+}
+
+bool sg_rig_advance(sg_rig *rig, int64_t time_ns);
+bool sg_rig_wait(sg_rig *rig, int64_t duration_ns);
+
+/* Advances to the stimulus's time and applies it. */
+bool sg_rig_apply(sg_rig *rig, const sg_stimulus *stimulus);
+
+/* The same for SG_INPUT, and quicker. */
+bool sg_rig_input(sg_rig *rig, int64_t time_ns, segsim_input input, bool level);
+
+/* As their namesakes in <segsim/segsim.h>. */
+bool sg_rig_shift(sg_rig *rig, const segsim_spi *spi, const uint8_t *out, uint8_t *in, size_t bits);
+bool sg_rig_send(sg_rig *rig, const segsim_spi *spi, const uint8_t *out, uint8_t *in, size_t bits);
+bool sg_rig_sample_sdo(sg_rig *rig, bool *level);
+bool sg_rig_finish(sg_rig *rig);
+
+#endif
