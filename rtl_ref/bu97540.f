@@ -1,0 +1,14 @@
+lcd_pkg.sv
+lcd_scan.sv
+lcd_drive.sv
+pwm_generator.sv
+crossing_flag.sv
+clock_gate.sv
+key_matrix.sv
+bu97540_pkg.sv
+bu97540_serial.sv
+bu97540_registers.sv
+bu97540_key_scan.sv
+bu97540_pins.sv
+bu97540.sv
+bu97540_board.sv

@@ -1,0 +1,13 @@
+lcd_pkg.sv
+lcd_scan.sv
+lcd_drive.sv
+pwm_generator.sv
+crossing_flag.sv
+bu97981_pkg.sv
+bu97981_serial.sv
+bu97981_parser.sv
+bu97981_registers.sv
+bu97981_ram.sv
+bu97981_blink.sv
+bu97981_pwm.sv
+bu97981.sv
