@@ -15,3 +15,4 @@ function(segsim_test name)
   set_tests_properties(${folder}.${name} PROPERTIES TIMEOUT 900)
 endfunction()
 
+add_subdirectory(rtl_ref)
