@@ -7,3 +7,4 @@ target_link_libraries(sg_core PUBLIC segsim m)
 
 add_subdirectory(base)
 add_subdirectory(rig)
+add_subdirectory(vcd)
