@@ -99,7 +99,7 @@ module bu97540
   lcd_scan u_scan (
     .clk_i           (clk),
     .rst_ni          (awake),
-    .enable_i        (1'b1),
+    .enable_i        (awake),
     .commons_i       (commons_for(mode.dt, dt_swap_i)),
     .half_frame_i    (13'(frame_ticks(mode.fc) / 14'd2)),
     .half_bias_i     (mode.dr),
