@@ -7,4 +7,5 @@ target_link_libraries(sg_core PUBLIC segsim m)
 
 add_subdirectory(base)
 add_subdirectory(rig)
+add_subdirectory(glass)
 add_subdirectory(vcd)

@@ -1,0 +1,65 @@
+/* The steps that turn a sheet into a glass: its settings, its pin table, and then its digits. */
+#ifndef SG_READER_H
+#define SG_READER_H
+
+#include "glass/glass.h"
+#include "glass/sheet.h"
+
+enum {
+    SG_MAX_NAMES = 4 * SG_MAX_SEGMENTS
+};
+
+/* A name from the table, before it is known whether it belongs to a digit. */
+typedef struct {
+    uint64_t line;
+    bool bracketed; /* "[3D]" is an icon, however much it looks like a stroke */
+} sg_mention;
+
+/* What a glass's maker calls the strokes whose bits (1 << sg_stroke) are in `mask`. */
+typedef struct {
+    const char *name;
+    uint16_t mask;
+} sg_stroke_name;
+
+typedef struct {
+    sg_glass *glass;
+    const segsim_chip *chip;
+    const char *file;
+    sg_error *error;
+    sg_sheet sheet;
+
+    const char *artwork; /* as the table names it */
+    uint64_t artwork_line;
+    bool right_to_left;
+    sg_stroke_name strokes[SG_STROKE_COUNT + 1]; /* the table's own names, if the first is set */
+
+    sg_mention *mentions; /* one for each of the glass's names */
+    int name_capacity;
+    int warning_count;
+} sg_reader;
+
+/* Each of these takes its rows out of the sheet or adds to the glass, in this order. */
+bool sg_read_settings(sg_reader *reader);
+bool sg_read_table(sg_reader *reader);
+bool sg_gather_digits(sg_reader *reader);
+
+/* Gives the segment between two pins the names in `cell`, which it cuts up. */
+bool sg_add_names(sg_reader *reader, char *cell, int common, int pin, uint64_t line);
+
+/* Adds the segment between two pins to the glass, which must have room. */
+sg_segment *sg_add_segment(sg_glass *glass, int common, const char *common_name, int pin,
+                           const char *pin_name);
+
+/* Reads "12G1" or "G12" as the digit 12 and the part "G1" or "G", in capitals. */
+typedef struct {
+    int digit;
+    char part[4];
+} sg_part_name;
+
+bool sg_parse_part_name(const char *name, sg_part_name *parsed);
+
+void sg_warn(sg_reader *reader, uint64_t line, const char *format, ...) SG_PRINTF(3);
+
+#define SG_REFUSE(reader, line, ...) SG_FAIL_AT((reader)->error, (reader)->file, line, __VA_ARGS__)
+
+#endif

@@ -1,0 +1,39 @@
+/* What a glass shows, in words: its digits as text, its icons by name, and a drawing in text. */
+#ifndef SG_READOUT_H
+#define SG_READOUT_H
+
+#include <stdio.h>
+
+#include "glass/lcd.h"
+
+typedef struct {
+    char text[4 * SG_MAX_DIGITS + 1];
+} sg_readout;
+
+/*
+ * The digits from left to right, each followed by its '.' and ':' if they are on. A blank digit
+ * is ' ', and a pattern that is no character is '?'. All is ASCII but the degree sign, in UTF-8.
+ */
+sg_readout sg_lcd_text(sg_lcd *lcd);
+
+/*
+ * Whether the glass shows `expected`, as far as its digits can tell: "SO" passes for "50" on seven
+ * segments, and either case for a letter that has one form. Blanks at the end may be left out.
+ */
+bool sg_lcd_shows(sg_lcd *lcd, const char *expected);
+
+/* The strokes that are on, as the bits 1 << sg_stroke. */
+unsigned sg_lcd_pattern(sg_lcd *lcd, const sg_digit *digit);
+
+/* Lists the icons that are on, each once: start `*cursor` at 0, and call until it returns NULL. */
+const char *sg_lcd_next_icon(sg_lcd *lcd, int *cursor);
+
+typedef enum {
+    SG_DRAW_ASCII,
+    SG_DRAW_UNICODE /* box-drawing characters, in UTF-8 */
+} sg_draw_style;
+
+/* Draws the digits and names the icons that are on, within 80 columns. The matrix is a grid. */
+void sg_lcd_print(sg_lcd *lcd, FILE *stream, sg_draw_style style);
+
+#endif

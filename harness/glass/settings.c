@@ -1,0 +1,222 @@
+/*
+ * The rows of a glass file that are not its table. A setting is one cell, "duty=1/4", because a
+ * spreadsheet turns a cell of "1/4" into a date.
+ */
+#include <stdio.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "base/units.h"
+#include "glass/reader.h"
+
+#define MAX_RESPONSE_NS (10 * SEGSIM_SECOND)
+
+enum {
+    MAX_RATED_COMMONS = 16,
+    MAX_RATED_BIAS = 5
+};
+
+/* A setter returns false for a value that it cannot take. */
+typedef struct {
+    const char *key;
+    bool (*set)(sg_reader *reader, char *value);
+    const char *example;
+} setting;
+
+static char *with_decimal_point(char *value)
+{
+    char *comma = strchr(value, ',');
+
+    if (comma != NULL) {
+        *comma = '.';
+    }
+    return value;
+}
+
+/* Reads "1/4" or "4" as 4, and "static" as 1. */
+static bool parse_fraction(const char *value, uint64_t max, uint8_t *denominator)
+{
+    const char *below = sg_after_prefix(value, "1/");
+    uint64_t count = 1;
+    sg_error ignored;
+
+    if (!sg_same_text(value, "static") &&
+        !sg_parse_count(below != NULL ? below : value, max, &count, &ignored)) {
+        return false;
+    }
+    *denominator = (uint8_t)count;
+    return count != 0;
+}
+
+static bool set_voltage(sg_reader *reader, char *value)
+{
+    uint32_t *millivolts = &reader->glass->rating.millivolts;
+
+    return sg_parse_voltage(with_decimal_point(value), millivolts, reader->error) &&
+           *millivolts != 0;
+}
+
+static bool set_duty(sg_reader *reader, char *value)
+{
+    return parse_fraction(value, MAX_RATED_COMMONS, &reader->glass->rating.commons);
+}
+
+static bool set_bias(sg_reader *reader, char *value)
+{
+    return parse_fraction(value, MAX_RATED_BIAS, &reader->glass->rating.bias);
+}
+
+static bool set_response(sg_reader *reader, char *value)
+{
+    int64_t *ns = &reader->glass->rating.response_ns;
+
+    return sg_parse_time(with_decimal_point(value), ns, reader->error) && *ns != 0 &&
+           *ns <= MAX_RESPONSE_NS;
+}
+
+static bool set_artwork(sg_reader *reader, char *value)
+{
+    for (char *at = strchr(value, '\\'); at != NULL; at = strchr(at, '\\')) {
+        *at = '/';
+    }
+
+    reader->artwork = value;
+    return value[0] != '\0';
+}
+
+static bool set_order(sg_reader *reader, char *value)
+{
+    reader->right_to_left = sg_same_text(value, "right-to-left");
+    return reader->right_to_left || sg_same_text(value, "left-to-right");
+}
+
+static bool is_new_stroke_name(const sg_reader *reader, int count, const char *name)
+{
+    const bool letter = sg_upper(name[0]) >= 'A' && sg_upper(name[0]) <= 'Z';
+
+    for (int i = 0; i < count; i++) {
+        if (sg_same_text(reader->strokes[i].name, name)) {
+            return false;
+        }
+    }
+    return letter && (name[1] == '\0' || (sg_is_digit(name[1]) && name[2] == '\0'));
+}
+
+/* Names for all 16 strokes in their order, or for 14, with the top and bottom bars whole. */
+static bool set_strokes(sg_reader *reader, char *value)
+{
+    int count = 0;
+    char *rest;
+
+    for (char *name = strtok_r(value, " ", &rest); name != NULL;
+         name = strtok_r(NULL, " ", &rest)) {
+        if (count == SG_STROKE_COUNT || !is_new_stroke_name(reader, count, name)) {
+            return false;
+        }
+        reader->strokes[count++].name = name;
+    }
+    reader->strokes[count].name = NULL;
+
+    const bool whole_bars = count == SG_STROKE_COUNT - 2;
+    for (int i = 0, stroke = 0; i < count; i++) {
+        const bool both = whole_bars && (stroke == SG_STROKE_A1 || stroke == SG_STROKE_D1);
+
+        reader->strokes[i].mask = (uint16_t)((both ? 3U : 1U) << stroke);
+        stroke += both ? 2 : 1;
+    }
+    return whole_bars || count == SG_STROKE_COUNT;
+}
+
+static const setting SETTINGS[] = {
+    {"voltage", set_voltage, "3.3V"},
+    {"duty", set_duty, "1/4 or duty=static"},
+    {"bias", set_bias, "1/3"},
+    {"response", set_response, "80ms, up to 10s"},
+    {"artwork", set_artwork, "front.svg or artwork=none"},
+    {"order", set_order, "right-to-left or order=left-to-right"},
+    {"strokes", set_strokes, "A B C D E F G1 G2 H J K L M N, with 14 or 16 different names"},
+};
+
+/* The setting that `cell` names, and in `value` what follows its '=' or ':'. */
+static const setting *find_setting(char *cell, char **value)
+{
+    for (size_t i = 0; i < SG_COUNT(SETTINGS); i++) {
+        if (sg_after_prefix(cell, SETTINGS[i].key) != NULL) {
+            char *rest = sg_trim(cell + strlen(SETTINGS[i].key));
+
+            if (*rest == '\0' || *rest == '=' || *rest == ':') {
+                *value = *rest == '\0' ? rest : sg_trim(rest + 1);
+                return &SETTINGS[i];
+            }
+        }
+    }
+    return NULL;
+}
+
+static bool looks_like_setting(const char *cell)
+{
+    const char *at = cell;
+
+    while (sg_upper(*at) >= 'A' && sg_upper(*at) <= 'Z') {
+        at++;
+    }
+    return at != cell && at[strspn(at, " ")] == '=';
+}
+
+static bool read_row(sg_reader *reader, const sg_sheet_row *row)
+{
+    for (int i = 0; i < row->length; i++) {
+        char *cell = row->cells[i];
+        char *value;
+        const setting *found = find_setting(cell, &value);
+
+        if (found == NULL) {
+            /* "sep=;" is a note from one spreadsheet to another. */
+            if (cell[0] != '\0' && sg_after_prefix(cell, "sep=") == NULL) {
+                sg_warn(reader, row->line,
+                        "'%.60s' is ignored: the settings are voltage, duty, bias, response, "
+                        "artwork, order and strokes",
+                        cell);
+            }
+            continue;
+        }
+
+        if (*value == '\0' && i + 1 < row->length) {
+            value = row->cells[++i];
+        }
+
+        char quoted[64];
+        snprintf(quoted, sizeof quoted, "%s", value);
+        if (!found->set(reader, value)) {
+            return SG_REFUSE(reader, row->line, "%s cannot be '%s': write, in one cell, %s=%s",
+                             found->key, quoted, found->key, found->example);
+        }
+        if (found->set == set_artwork) {
+            reader->artwork_line = row->line;
+        }
+    }
+    return true;
+}
+
+bool sg_read_settings(sg_reader *reader)
+{
+    sg_sheet *sheet = &reader->sheet;
+
+    for (int i = 0; i < sheet->row_count;) {
+        char **first = sheet->rows[i].cells;
+        char *value;
+
+        while (**first == '\0') {
+            first++;
+        }
+
+        if (!looks_like_setting(*first) && find_setting(*first, &value) == NULL) {
+            i++;
+        } else if (read_row(reader, &sheet->rows[i])) {
+            sg_sheet_remove_row(sheet, i);
+        } else {
+            return false;
+        }
+    }
+    return true;
+}

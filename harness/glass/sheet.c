@@ -1,0 +1,238 @@
+#include "glass/sheet.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/csv.h"
+#include "base/text.h"
+
+enum {
+    MAX_BYTES = 1 << 22,
+    MAX_EXTENT = 1000 /* rows or columns that hold something */
+};
+
+static const char SEPARATORS[] = ",;\t";
+
+/* The file's lines, one string after another. */
+typedef struct {
+    size_t size;
+    size_t capacity;
+    size_t lines;
+    size_t votes[sizeof SEPARATORS - 1];
+} transcript;
+
+/* Spreadsheets on Windows save "CSV" in a code page, whose signs and accents are Latin-1's. */
+static char *copy_as_utf8(char *out, const char *line)
+{
+    while (*line != '\0') {
+        const size_t length = sg_utf8_length(line);
+        const unsigned byte = (unsigned char)*line;
+
+        if (length == 0) {
+            *out++ = (char)(0xC0 | byte >> 6);
+            *out++ = (char)(0x80 | (byte & 0x3F));
+            line++;
+        }
+        for (size_t i = 0; i < length; i++) {
+            *out++ = *line++;
+        }
+    }
+
+    *out++ = '\0';
+    return out;
+}
+
+static bool transcribe(sg_sheet *sheet, sg_source *source, transcript *copy, sg_error *error)
+{
+    sg_read read;
+    char *line;
+
+    while ((read = sg_source_line(source, &line, error)) == SG_READ_OK) {
+        const size_t needed = copy->size + 2 * strlen(line) + 1;
+
+        if (copy->size > MAX_BYTES) {
+            return SG_FAIL_AT(error, source->name, source->line,
+                              "a glass table may hold at most %d bytes", MAX_BYTES);
+        }
+        if (needed > copy->capacity) {
+            char *grown = realloc(sheet->text, 2 * needed);
+
+            if (grown == NULL) {
+                return SG_FAIL_AT(error, source->name, 0, "out of memory");
+            }
+            sheet->text = grown;
+            copy->capacity = 2 * needed;
+        }
+
+        copy->size = (size_t)(copy_as_utf8(sheet->text + copy->size, line) - sheet->text);
+        copy->lines++;
+
+        /* Each line has a vote, so that a title's commas do not outweigh the table's semicolons. */
+        const char separator = sg_csv_separator(line);
+        if (line[0] != '#' && strchr(line, separator) != NULL) {
+            copy->votes[strchr(SEPARATORS, separator) - SEPARATORS]++;
+        }
+    }
+    return read == SG_READ_END;
+}
+
+static char elect_separator(const transcript *copy)
+{
+    size_t best = 0;
+
+    for (size_t i = 1; i < SG_COUNT(copy->votes); i++) {
+        if (copy->votes[i] != 0 && copy->votes[i] >= copy->votes[best]) {
+            best = i;
+        }
+    }
+    return SEPARATORS[best];
+}
+
+/*
+ * Joins the lines of the row at `at`, of which a quoted cell may span several, and counts them.
+ * Returns the start of the next row, or NULL if a quote is never closed.
+ */
+static char *join_row(char *at, const char *end, char separator, uint64_t *line)
+{
+    bool quoted = false;
+    bool may_open = true;
+
+    if (*at == '#') {
+        return at + strlen(at) + 1;
+    }
+
+    for (; *at != '\0' || quoted; at++) {
+        if (at + 1 == end) {
+            return NULL;
+        }
+        if (*at == '\0') {
+            *at = ' ';
+            ++*line;
+        } else if (*at == '"' && (quoted || may_open)) {
+            quoted = !quoted;
+            may_open = true; /* a doubled quote */
+        } else if (*at != ' ') {
+            may_open = *at == separator;
+        }
+    }
+    return at + 1;
+}
+
+static sg_sheet_row split_row(char *text, char separator, char **cells)
+{
+    const size_t count = sg_csv_split(text, separator, cells, SIZE_MAX);
+    sg_sheet_row row = {.cells = cells};
+
+    for (size_t i = 0; i < count; i++) {
+        cells[i] = sg_trim(cells[i]);
+        sg_clean_text(cells[i]);
+        if (cells[i][0] == '#' && row.length == 0) {
+            break;
+        }
+        if (cells[i][0] != '\0') {
+            row.length = (int)i + 1;
+        }
+    }
+    return row;
+}
+
+bool sg_sheet_read(sg_sheet *sheet, sg_source *source, sg_error *error)
+{
+    transcript copy = {0};
+    uint64_t line = source->line;
+
+    *sheet = (sg_sheet){0};
+    if (!transcribe(sheet, source, &copy, error)) {
+        return false;
+    }
+    if (copy.lines == 0) {
+        return true;
+    }
+
+    const char separator = elect_separator(&copy);
+    const char *end = sheet->text + copy.size;
+
+    sheet->cells = malloc(copy.size * sizeof *sheet->cells);
+    sheet->rows = malloc(copy.lines * sizeof *sheet->rows);
+    if (sheet->cells == NULL || sheet->rows == NULL) {
+        return SG_FAIL_AT(error, source->name, 0, "out of memory");
+    }
+
+    char **cells = sheet->cells;
+    for (char *text = sheet->text, *next; text < end; text = next) {
+        const uint64_t first_line = ++line;
+
+        next = join_row(text, end, separator, &line);
+        if (next == NULL) {
+            return SG_FAIL_AT(error, source->name, first_line, "a quote is never closed");
+        }
+
+        sg_sheet_row row = split_row(text, separator, cells);
+        if (row.length == 0) {
+            continue;
+        }
+        if (row.length > MAX_EXTENT || sheet->row_count == MAX_EXTENT) {
+            return SG_FAIL_AT(error, source->name, first_line,
+                              "a glass table may have at most %d rows and columns", MAX_EXTENT);
+        }
+
+        row.line = first_line;
+        cells += row.length;
+        sheet->rows[sheet->row_count++] = row;
+    }
+    return true;
+}
+
+void sg_sheet_free(sg_sheet *sheet)
+{
+    free(sheet->text);
+    free(sheet->cells);
+    free(sheet->rows);
+    *sheet = (sg_sheet){0};
+}
+
+void sg_sheet_remove_row(sg_sheet *sheet, int row)
+{
+    sheet->row_count--;
+    memmove(&sheet->rows[row], &sheet->rows[row + 1],
+            (size_t)(sheet->row_count - row) * sizeof *sheet->rows);
+}
+
+static int longest_row(const sg_sheet *sheet)
+{
+    int longest = 0;
+
+    for (int row = 0; row < sheet->row_count; row++) {
+        if (sheet->rows[row].length > longest) {
+            longest = sheet->rows[row].length;
+        }
+    }
+    return longest;
+}
+
+int sg_sheet_height(const sg_sheet *sheet)
+{
+    return sheet->transposed ? longest_row(sheet) : sheet->row_count;
+}
+
+int sg_sheet_width(const sg_sheet *sheet)
+{
+    return sheet->transposed ? sheet->row_count : longest_row(sheet);
+}
+
+char *sg_sheet_cell(const sg_sheet *sheet, int row, int column)
+{
+    if (column < 0) {
+        return "";
+    }
+
+    const sg_sheet_row *found = &sheet->rows[sheet->transposed ? column : row];
+    const int index = sheet->transposed ? row : column;
+
+    return index < found->length ? found->cells[index] : "";
+}
+
+uint64_t sg_sheet_line(const sg_sheet *sheet, int row, int column)
+{
+    return sheet->rows[sheet->transposed ? column : row].line;
+}

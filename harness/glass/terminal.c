@@ -1,0 +1,206 @@
+/* The glass drawn in characters. Colour and cursor movement are left out, so a log reads the same.
+ */
+#include <string.h>
+
+#include "base/text.h"
+#include "glass/font.h"
+#include "glass/readout.h"
+
+enum {
+    COLUMNS = 80,
+    INDENT = 2,
+    DIGIT_HEIGHT = 5,
+    DIGIT_WIDTH = 7,
+    DIGIT_PITCH = DIGIT_WIDTH + 3, /* with its point and colon, and a gap either side of them */
+    DIGITS_PER_LINE = COLUMNS / DIGIT_PITCH,
+    PINS_PER_GROUP = 10,
+    PINS_PER_LINE = 5 * PINS_PER_GROUP
+};
+
+/*
+ * Each letter is the place of a stroke, in the order of STROKE_KEYS. A '+' is a joint, which takes
+ * its shape from the strokes around it.
+ */
+static const char STROKE_KEYS[] = "aABCdDEFgGHJKLMN";
+static const char TEMPLATE[DIGIT_HEIGHT][DIGIT_WIDTH + 1] = {
+    "+aa+AA+", /**/
+    "F HJK B", /**/
+    "+gg+GG+", /**/
+    "E LMN C", /**/
+    "+dd+DD+",
+};
+
+enum {
+    LEFT = 1,
+    RIGHT = 2,
+    UP = 4,
+    DOWN = 8
+};
+
+typedef struct {
+    const char *joints[16]; /* by the directions in which strokes leave */
+    const char *falling;
+    const char *rising;
+    const char *dot;
+    const char *lit;
+    const char *unlit;
+} pen;
+
+static const pen PENS[] = {
+    [SG_DRAW_ASCII] = {{" ", " ", " ", "-", " ", " ", " ", "-", " ", " ", " ", "-", "|", "|", "|",
+                        "+"},
+                       "\\",
+                       "/",
+                       "o",
+                       "#",
+                       "."},
+    [SG_DRAW_UNICODE] = {{" ", "╸", "╺", "━", "╹", "┛", "┗", "┻", "╻", "┓", "┏", "┳", "┃", "┫", "┣",
+                          "╋"},
+                         "╲",
+                         "╱",
+                         "▪",
+                         "█",
+                         "·"},
+};
+
+/* A line that holds back its blanks, so that it never ends in any. */
+typedef struct {
+    FILE *stream;
+    int blanks;
+} line;
+
+static void put(line *out, const char *text)
+{
+    if (strcmp(text, " ") == 0) {
+        out->blanks++;
+    } else {
+        fprintf(out->stream, "%*s%s", out->blanks, "", text);
+        out->blanks = 0;
+    }
+}
+
+static bool is_drawn(unsigned pattern, int row, int column)
+{
+    if (row < 0 || row >= DIGIT_HEIGHT || column < 0 || column >= DIGIT_WIDTH) {
+        return false;
+    }
+
+    const char *key = strchr(STROKE_KEYS, TEMPLATE[row][column]);
+    return key != NULL && (pattern >> (key - STROKE_KEYS) & 1) != 0;
+}
+
+static const char *character_at(const pen *ink, unsigned pattern, int row, int column)
+{
+    const char key = TEMPLATE[row][column];
+
+    if (key == '+') {
+        return ink->joints[LEFT * is_drawn(pattern, row, column - 1) +
+                           RIGHT * is_drawn(pattern, row, column + 1) +
+                           UP * is_drawn(pattern, row - 1, column) +
+                           DOWN * is_drawn(pattern, row + 1, column)];
+    }
+    if (!is_drawn(pattern, row, column)) {
+        return " ";
+    }
+    if (strchr("HKLN", key) != NULL) {
+        return key == 'H' || key == 'N' ? ink->falling : ink->rising;
+    }
+    return ink->joints[row % 2 == 0 ? LEFT | RIGHT : UP | DOWN];
+}
+
+static void print_digits(sg_lcd *lcd, FILE *stream, const pen *ink, const sg_digit *digits,
+                         int count)
+{
+    for (int row = 0; row < DIGIT_HEIGHT; row++) {
+        line out = {stream, INDENT};
+
+        for (const sg_digit *digit = digits; digit < digits + count; digit++) {
+            const unsigned pattern = sg_lcd_pattern(lcd, digit);
+            const bool dot = row == DIGIT_HEIGHT - 1
+                                 ? sg_lcd_is_on(lcd, digit->point)
+                                 : row % 2 == 1 && sg_lcd_is_on(lcd, digit->colon);
+
+            for (int column = 0; column < DIGIT_WIDTH; column++) {
+                put(&out, character_at(ink, pattern, row, column));
+            }
+            put(&out, " ");
+            put(&out, dot ? ink->dot : " ");
+            put(&out, " ");
+        }
+        fputc('\n', stream);
+    }
+}
+
+static void print_icons(sg_lcd *lcd, FILE *stream)
+{
+    const char *icon;
+    size_t column = 0;
+
+    for (int cursor = 0; (icon = sg_lcd_next_icon(lcd, &cursor)) != NULL;) {
+        const size_t width = strlen(icon) + strlen(" []");
+
+        if (column != 0 && column + width >= COLUMNS) {
+            fputc('\n', stream);
+            column = 0;
+        }
+        fprintf(stream, "%*s[%s]", column == 0 ? INDENT : 1, "", icon);
+        column += width;
+    }
+
+    if (column != 0) {
+        fputc('\n', stream);
+    }
+}
+
+/* `first` and `end` count the matrix's pins, each of which has `commons` segments. */
+static void print_grid(sg_lcd *lcd, FILE *stream, const pen *ink, int commons, int first, int end)
+{
+    const segsim_chip *chip = sg_lcd_chip(lcd);
+    const sg_segment *segments = sg_lcd_glass(lcd)->segments;
+    line out = {stream, INDENT + (int)strlen("COM0 ")};
+
+    for (int pin = first; pin < end; pin += PINS_PER_GROUP) {
+        const int segment = pin * commons;
+        const segsim_pin_info info = segsim_describe_pin(chip, segments[segment].pin);
+
+        put(&out, info.name);
+        out.blanks = PINS_PER_GROUP + 1 - (int)strlen(info.name);
+    }
+    fputc('\n', stream);
+
+    for (int common = 0; common < segsim_read_state(chip).commons; common++) {
+        out.blanks = INDENT;
+        put(&out, segsim_describe_pin(chip, common).name);
+
+        for (int pin = first; pin < end; pin++) {
+            const int segment = pin * commons + common;
+            const bool driven = segsim_read_segment(chip, common, segments[segment].pin).driven;
+
+            out.blanks += (pin - first) % PINS_PER_GROUP == 0;
+            put(&out, !driven ? " " : sg_lcd_is_on(lcd, segment) ? ink->lit : ink->unlit);
+        }
+        fputc('\n', stream);
+    }
+}
+
+void sg_lcd_print(sg_lcd *lcd, FILE *stream, sg_draw_style style)
+{
+    const sg_glass *glass = sg_lcd_glass(lcd);
+    const int commons = segsim_describe_part(segsim_read_config(sg_lcd_chip(lcd)).part)->commons;
+    const int count = glass->matrix ? glass->segment_count / commons : glass->digit_count;
+    const int per_line = glass->matrix ? PINS_PER_LINE : DIGITS_PER_LINE;
+
+    for (int first = 0; first < count; first += per_line) {
+        const int end = first + per_line < count ? first + per_line : count;
+
+        if (first != 0) {
+            fputc('\n', stream);
+        }
+        if (glass->matrix) {
+            print_grid(lcd, stream, &PENS[style], commons, first, end);
+        } else {
+            print_digits(lcd, stream, &PENS[style], &glass->digits[first], end - first);
+        }
+    }
+    print_icons(lcd, stream);
+}
