@@ -390,7 +390,8 @@ SEGSIM_API segsim_segment segsim_read_segment(const segsim_chip *chip, int commo
 
 /* The drive as it runs or, while the scan is stopped, as it is set. */
 typedef struct {
-    bool on; /* COM and SEG carry waveforms */
+    bool powered; /* VDD is above the reset level */
+    bool on;      /* COM and SEG carry waveforms */
     bool line_inversion;
     uint8_t commons; /* the duty is 1/commons */
     uint8_t bias;    /* the bias is 1/bias; 1 in static drive */

@@ -1,0 +1,406 @@
+#include <inttypes.h>
+
+#include "bu97540/bu97540.h"
+
+enum {
+    ADDRESS_BITS = 8,
+    READ_BITS = SG_KEYS + 1, /* with SA */
+    LONGEST_READ_BITS = 40   /* in whole bytes, after a dummy bit */
+};
+
+/* "MPU Interface Characteristics". The first five apply to the address as well. */
+enum {
+    tds,
+    tdh,
+    tccyc,
+    tchw,
+    tclww,
+    tclwr,
+    tcp,
+    tcs,
+    tch,
+    tdc,
+    tdr
+};
+
+static const sg_limit LIMITS[] = {
+    [tds] = {SEGSIM_RULE_CCB_TDS, 120, "SDI's setup time", "wait between setting SDI and SCL"},
+    [tdh] = {SEGSIM_RULE_CCB_TDH, 120, "SDI's hold time", "change SDI after SCL falls"},
+    [tccyc] = {SEGSIM_RULE_CCB_TCCYC, 320, "the SCL cycle", "clock the bus at 3.125 MHz or less"},
+    [tchw] = {SEGSIM_RULE_CCB_TCHW, 120, "SCL's high time", "wait after raising SCL"},
+    [tclww] = {SEGSIM_RULE_CCB_TCLWW, 120, "SCL's low time", "wait after lowering SCL"},
+    [tclwr] = {SEGSIM_RULE_CCB_TCLWR, 1600, "SCL's low time in a key read",
+               "read at 312 kHz or less"},
+    [tcp] = {SEGSIM_RULE_CCB_TCP, 120, "SCE's wait time", "wait between the address and SCE"},
+    [tcs] = {SEGSIM_RULE_CCB_TCS, 120, "SCE's setup time", "wait after raising SCE"},
+    [tch] = {SEGSIM_RULE_CCB_TCH, 120, "SCE's hold time", "wait before lowering SCE"},
+    [tdc] = {SEGSIM_RULE_CCB_TDC, 1500, "the time from SDO's fall to its reading",
+             "wait before reading SDO"},
+    [tdr] = {SEGSIM_RULE_CCB_TDR, 1500, "the time from SDO's release to its reading",
+             "wait for the pull-up before reading SDO"},
+};
+
+static bool selected(const sg_chip *chip)
+{
+    return chip->input[SEGSIM_SCE];
+}
+
+/* ---- Timing. Other devices share the bus at their own speed, so only our traffic counts. ---- */
+
+static inline void check(sg_chip *chip, unsigned limit, int64_t since)
+{
+    sg_540_transfer *transfer = &chip->bu97540.transfer;
+
+    if (!sg_too_soon(chip, &LIMITS[limit], since)) {
+        return;
+    }
+
+    if (transfer->purpose != SG_540_OTHER_DEVICE) {
+        sg_report_limit(chip, chip->now, &LIMITS[limit], chip->now - since);
+    } else if (!selected(chip) && limit < SG_540_ADDRESS_LIMITS) {
+        transfer->held[limit] =
+            (sg_540_held_fault){transfer->address_clocks, chip->now, chip->now - since};
+    }
+}
+
+static void report_held_faults(const sg_chip *chip)
+{
+    const sg_540_transfer *transfer = &chip->bu97540.transfer;
+
+    for (unsigned limit = 0; limit < SG_540_ADDRESS_LIMITS; limit++) {
+        const sg_540_held_fault *held = &transfer->held[limit];
+
+        if (held->clock != 0 && held->clock + ADDRESS_BITS > transfer->address_clocks) {
+            sg_report_limit(chip, held->time, &LIMITS[limit], held->measured);
+        }
+    }
+}
+
+/* ---- SDO ---- */
+
+static bool pulls_low(const sg_bu97540 *state, bool sce)
+{
+    const sg_540_transfer *transfer = &state->transfer;
+
+    return sce ? transfer->falls != 0 && !transfer->read_bit : state->keys.request;
+}
+
+bool sg_540_sdo_pulls_low(const sg_chip *chip)
+{
+    return pulls_low(&chip->bu97540, selected(chip));
+}
+
+static void after_sdo_may_have_moved(sg_chip *chip, bool was_low)
+{
+    if (sg_540_sdo_pulls_low(chip) != was_low) {
+        chip->bu97540.sdo_moved_at = chip->now;
+    }
+    sg_update(chip);
+}
+
+/* A request may come at any moment, so only what a bus edge caused can be read too soon. */
+bool sg_540_sample_sdo(sg_chip *chip)
+{
+    const bool low = sg_540_sdo_pulls_low(chip);
+
+    sg_check_limit(chip, &LIMITS[low ? tdc : tdr], chip->bu97540.sdo_moved_at);
+    return !low;
+}
+
+/* ---- Traffic that is not ours, but may have been meant to be ---- */
+
+static bool is_write_address(uint8_t byte)
+{
+    return byte == MASTER_ADDRESS || byte == SLAVE_ADDRESS;
+}
+
+static bool fits_address(uint8_t address, uint64_t bits)
+{
+    if (address == KEY_ADDRESS) {
+        return bits >= READ_BITS && bits <= LONGEST_READ_BITS;
+    }
+    return is_write_address(address) && bits == SG_540_WORD_BITS;
+}
+
+/* Whether `clocks` at one SCE level, starting with `first`, look like an address and its data. */
+static bool holds_address_and_data(uint8_t first, uint64_t clocks)
+{
+    return clocks > ADDRESS_BITS && (fits_address(first, clocks - ADDRESS_BITS) ||
+                                     fits_address(sg_reverse_bits(first), clocks - ADDRESS_BITS));
+}
+
+static void judge_foreign(sg_chip *chip)
+{
+    sg_bu97540 *state = &chip->bu97540;
+    const sg_540_transfer *transfer = &state->transfer;
+    const uint8_t reversed = sg_reverse_bits(transfer->address);
+
+    if (transfer->bits == 0) {
+        return;
+    }
+
+    state->foreign_transfers++;
+    state->foreign_address = transfer->address;
+    state->foreign_bits = transfer->bits;
+
+    if (fits_address(reversed, transfer->bits)) {
+        state->foreign_hint = "send the address LSB first";
+        SG_REPORT(chip, SEGSIM_RULE_BIT_ORDER,
+                  "the address arrived as %02Xh, which is %02Xh reversed, so the transfer is "
+                  "ignored: send the address LSB first",
+                  transfer->address, reversed);
+    } else if (holds_address_and_data(transfer->word[0], transfer->bits)) {
+        state->foreign_hint = "raise SCE only after the address";
+        SG_REPORT(chip, SEGSIM_RULE_PLAIN_SPI,
+                  "the address was sent with SCE already high, as on plain SPI, so the transfer is "
+                  "ignored: send the address with SCE low, then raise SCE for the data");
+    } else if (transfer->address == SLAVE_ADDRESS) {
+        state->foreign_hint = "48h is a slave's address, and no slave is simulated";
+    }
+}
+
+static void judge_long_address(sg_chip *chip)
+{
+    sg_bu97540 *state = &chip->bu97540;
+
+    if (holds_address_and_data(state->transfer.first_low_byte, state->transfer.address_clocks)) {
+        state->foreign_hint = "SCE is active high, and rises after the address";
+        SG_REPORT(chip, SEGSIM_RULE_PLAIN_SPI,
+                  "address and data were both sent with SCE low, as on plain SPI, so they are "
+                  "ignored: send the address with SCE low, then raise SCE for the data");
+    }
+}
+
+void sg_540_judge_never_addressed(sg_chip *chip)
+{
+    sg_bu97540 *state = &chip->bu97540;
+    const char *hint = state->foreign_hint;
+    sg_sentence seen = {""};
+
+    if (state->was_addressed) {
+        return;
+    }
+
+    if (state->foreign_transfers != 0) {
+        sg_say(&seen, "%" PRIu64 " transfer%s, the last of %" PRIu64 " bits to address %02Xh",
+               state->foreign_transfers, state->foreign_transfers == 1 ? "" : "s",
+               state->foreign_bits, state->foreign_address);
+    } else if (chip->edges.rise != SG_LONG_AGO) {
+        sg_say(&seen, "clocks, but none with SCE high");
+    } else {
+        return;
+    }
+
+    SG_REPORT(chip, SEGSIM_RULE_NEVER_ADDRESSED, "the chip was never addressed; it saw %s: %s",
+              seen.text,
+              hint != NULL ? hint : "it answers to 47h and 43h, sent LSB first with SCE low");
+}
+
+/* ---- SCE ---- */
+
+static sg_540_purpose purpose_of(const sg_chip *chip, uint8_t address)
+{
+    switch (address) {
+    case MASTER_ADDRESS:
+        return SG_540_WRITE_MASTER;
+    case SLAVE_ADDRESS:
+        return chip->config.slave ? SG_540_WRITE_SLAVE : SG_540_OTHER_DEVICE;
+    case KEY_ADDRESS:
+        return SG_540_READ_KEYS;
+    default:
+        return SG_540_OTHER_DEVICE;
+    }
+}
+
+static void begin_transfer(sg_chip *chip)
+{
+    sg_bu97540 *state = &chip->bu97540;
+    sg_540_transfer *transfer = &state->transfer;
+
+    transfer->purpose = purpose_of(chip, transfer->address);
+    transfer->was_requested = state->keys.request;
+    sg_decoded(chip, SEGSIM_DECODED_BEGIN, transfer->address, 0, NULL);
+
+    if (transfer->purpose == SG_540_OTHER_DEVICE) {
+        judge_long_address(chip);
+    } else {
+        report_held_faults(chip);
+        check(chip, tcp, chip->edges.rise);
+    }
+}
+
+static void end_read(sg_chip *chip)
+{
+    sg_bu97540 *state = &chip->bu97540;
+
+    if (!state->transfer.was_requested) {
+        SG_REPORT(chip, SEGSIM_RULE_READ_WITHOUT_REQUEST,
+                  "keys were read with no request pending, so the data is invalid: read only "
+                  "after SDO has gone low with SCE low");
+    }
+    if (sg_decoding(chip)) {
+        sg_540_explain_read(chip);
+    }
+    state->keys.request = false;
+}
+
+static void end_write(sg_chip *chip)
+{
+    const sg_540_transfer *transfer = &chip->bu97540.transfer;
+    sg_540_die *die = &chip->bu97540.die[transfer->purpose == SG_540_WRITE_SLAVE];
+
+    if (transfer->bits == SG_540_WORD_BITS) {
+        const unsigned dd = sg_540_apply_word(chip, die);
+
+        if (sg_decoding(chip)) {
+            sg_540_explain_word(chip, die, dd);
+        }
+        return;
+    }
+
+    SG_REPORT(chip, SEGSIM_RULE_WORD_LENGTH,
+              "the word to %02Xh has %" PRIu64 " bits and must have %d, so it is dropped: send "
+              "19 bytes with SCE high, and lower SCE between words",
+              transfer->address, transfer->bits, SG_540_WORD_BITS);
+    if (sg_decoding(chip)) {
+        sg_540_explain_ignored(chip);
+    }
+}
+
+static void end_transfer(sg_chip *chip)
+{
+    sg_bu97540 *state = &chip->bu97540;
+    sg_540_transfer *transfer = &state->transfer;
+
+    /* An SCE pulse with no clock in it changes nothing, whatever came before it. */
+    if (transfer->purpose == SG_540_OTHER_DEVICE || transfer->bits == 0) {
+        judge_foreign(chip);
+        if (sg_decoding(chip)) {
+            sg_540_explain_ignored(chip);
+        }
+    } else {
+        state->was_addressed = true;
+        check(chip, tch, chip->edges.rise);
+        if (transfer->purpose == SG_540_READ_KEYS) {
+            end_read(chip);
+        } else {
+            end_write(chip);
+        }
+    }
+
+    sg_decoded(chip, SEGSIM_DECODED_END, 0, transfer->bits, NULL);
+    *transfer = (sg_540_transfer){0};
+}
+
+void sg_540_on_sce(sg_chip *chip, bool level)
+{
+    const bool was_low = pulls_low(&chip->bu97540, !level);
+
+    if (level) {
+        begin_transfer(chip);
+    } else {
+        end_transfer(chip);
+    }
+
+    chip->edges.select = chip->now;
+    after_sdo_may_have_moved(chip, was_low);
+}
+
+/* ---- SCL and SDI ---- */
+
+static uint8_t shifted(uint8_t bits, bool bit)
+{
+    return (uint8_t)(bits >> 1 | bit << 7);
+}
+
+static void store_byte(sg_chip *chip, uint8_t byte)
+{
+    sg_540_transfer *transfer = &chip->bu97540.transfer;
+
+    if (transfer->bits <= SG_540_WORD_BITS) {
+        transfer->word[transfer->bits / 8 - 1] = byte;
+    }
+    sg_decoded(chip, SEGSIM_DECODED_BYTE, byte, transfer->bits, NULL);
+}
+
+static void on_rise(sg_chip *chip)
+{
+    sg_540_transfer *transfer = &chip->bu97540.transfer;
+    const bool bit = chip->input[SEGSIM_SDI];
+
+    if (selected(chip)) {
+        if (transfer->bits++ == 0) {
+            check(chip, tcs, chip->edges.select);
+        }
+        transfer->shift = shifted(transfer->shift, bit);
+        if (transfer->bits % 8 == 0) {
+            store_byte(chip, transfer->shift);
+        }
+    } else {
+        transfer->address = shifted(transfer->address, bit);
+        if (++transfer->address_clocks == ADDRESS_BITS) {
+            transfer->first_low_byte = transfer->address;
+        }
+    }
+
+    check(chip, tccyc, chip->edges.rise);
+    check(chip, transfer->falls != 0 ? tclwr : tclww, chip->edges.fall);
+
+    /* SDI means nothing during a read. */
+    if (transfer->purpose != SG_540_READ_KEYS) {
+        check(chip, tds, chip->edges.data);
+    }
+    chip->edges.rise = chip->now;
+}
+
+static void on_fall(sg_chip *chip)
+{
+    sg_bu97540 *state = &chip->bu97540;
+    sg_540_transfer *transfer = &state->transfer;
+
+    check(chip, tchw, chip->edges.rise);
+    chip->edges.fall = chip->now;
+
+    if (transfer->purpose == SG_540_READ_KEYS && transfer->falls <= READ_BITS) {
+        const bool was_low = sg_540_sdo_pulls_low(chip);
+
+        transfer->read_bit = (state->keys.data >> transfer->falls++ & 1) != 0;
+        after_sdo_may_have_moved(chip, was_low);
+    }
+}
+
+void sg_540_on_scl(sg_chip *chip, bool level)
+{
+    if (level) {
+        on_rise(chip);
+    } else {
+        on_fall(chip);
+    }
+}
+
+void sg_540_on_sdi(sg_chip *chip, bool level)
+{
+    const sg_540_transfer *transfer = &chip->bu97540.transfer;
+
+    (void)level;
+    if (transfer->purpose != SG_540_READ_KEYS || transfer->bits == 0) {
+        check(chip, tdh, chip->edges.rise);
+    }
+    chip->edges.data = chip->now;
+}
+
+/* ---- Whole bytes of a word, which does nothing until SCE falls ---- */
+
+bool sg_540_takes_bytes(const sg_chip *chip)
+{
+    const sg_540_transfer *transfer = &chip->bu97540.transfer;
+
+    return selected(chip) && transfer->purpose != SG_540_READ_KEYS && transfer->bits % 8 == 0;
+}
+
+void sg_540_take_byte(sg_chip *chip, uint8_t byte, int64_t first_rise, int64_t period)
+{
+    sg_advance(chip, first_rise + 7 * period);
+    chip->bu97540.transfer.bits += 8;
+    store_byte(chip, sg_reverse_bits(byte));
+}

@@ -1,0 +1,90 @@
+/*
+ * BU97540: the CCB family. One state holds a master and, if there is one, its slave.
+ *
+ *     bus.c      SCL, SDI and SCE into addresses, words and key reads; bus timing
+ *     words.c    the four words and their fields
+ *     drive.c    the tick count, the scans and the PWM counters
+ *     pins.c     what each shared pin is, and the levels on all of them
+ *     keys.c     the key scan
+ *     explain.c  words and reads in words, for the decoder
+ *     family.c   read access, and the table that ties these together
+ */
+#ifndef SG_BU97540_STATE_H
+#define SG_BU97540_STATE_H
+
+#include "bu97540/keys.h"
+#include "core/pwm.h"
+#include "core/scan.h"
+
+enum {
+    SG_540_WORD_BITS = 152,
+    SG_540_WORDS = 4,
+    SG_540_DATA_BYTES = 12, /* of display data in a word */
+    SG_540_FIELDS = 23,
+    SG_540_ADDRESS_LIMITS = 5,
+    SG_FIRST_SLAVE_PIN = 74
+};
+
+/* One of the two chips. */
+typedef struct {
+    bool is_slave;
+    uint16_t field[SG_540_FIELDS];
+    uint8_t data[SG_540_WORDS * SG_540_DATA_BYTES]; /* D1 is bit 0 of the first byte */
+    uint8_t words_written;                          /* a bit for each DD */
+
+    int64_t ticks; /* that it has had */
+    sg_scan scan;
+    sg_pwm pwm;
+    bool showed_unwritten;
+} sg_540_die;
+
+typedef enum {
+    SG_540_OTHER_DEVICE,
+    SG_540_WRITE_MASTER,
+    SG_540_WRITE_SLAVE,
+    SG_540_READ_KEYS
+} sg_540_purpose;
+
+/* A timing fault with SCE low, which is ours only if it lies within our own address. */
+typedef struct {
+    uint64_t clock; /* 0 for none */
+    int64_t time;
+    int64_t measured;
+} sg_540_held_fault;
+
+typedef struct {
+    uint8_t address;
+    uint64_t address_clocks;
+    uint8_t first_low_byte; /* the first eight of those clocks */
+    sg_540_held_fault held[SG_540_ADDRESS_LIMITS];
+
+    /* Since SCE rose. */
+    sg_540_purpose purpose;
+    uint64_t bits;
+    uint8_t shift;
+    uint8_t word[SG_540_WORD_BITS / 8];
+    uint8_t falls; /* in a read, up to where SDO has nothing more to say */
+    bool read_bit;
+    bool was_requested;
+} sg_540_transfer;
+
+typedef struct {
+    sg_540_transfer transfer;
+    sg_540_die die[2];
+    sg_keys keys;
+    int64_t source_count; /* of the oscillator or OSC_IN, when the ticks were last counted */
+
+    /* For the rules only. */
+    int64_t sdo_moved_at; /* by a bus edge */
+    bool was_addressed;
+    uint64_t foreign_transfers;
+    uint8_t foreign_address;
+    uint64_t foreign_bits;
+    const char *foreign_hint;
+    int64_t external_since; /* when OSC_IN became needed; SG_NEVER while it is not */
+    bool bad_clock;
+    int64_t slave_starved_at; /* SG_NEVER while it is not */
+    bool slave_reported;
+} sg_bu97540;
+
+#endif

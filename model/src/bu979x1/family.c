@@ -1,0 +1,195 @@
+#include <stdio.h>
+
+#include "bu979x1/bu979x1.h"
+
+static void on_inhb(sg_chip *chip, bool level)
+{
+    (void)level;
+    sg_update(chip);
+}
+
+static void on_clkin(sg_chip *chip, bool level)
+{
+    const sg_979_pwm_source source = sg_979_source(&chip->bu979x1.registers);
+
+    if (level) {
+        sg_979_judge(chip);
+    }
+    if (source == PWM_IS_CLKIN ||
+        (source == PWM_FROM_CLKIN && chip->bu979x1.pwm.next <= chip->external.rises)) {
+        sg_update(chip);
+    }
+}
+
+static segsim_pin_function pin_function(const sg_chip *chip, unsigned pin)
+{
+    const sg_part *part = chip->part;
+
+    if (pin < SG_979_COMMONS) {
+        return SEGSIM_AS_COMMON;
+    }
+
+    const unsigned column = pin - SG_979_COMMONS;
+    if (column >= part->columns) {
+        const unsigned led = column - part->columns;
+
+        if (led == part->info.leds) {
+            return SEGSIM_AS_PWM;
+        }
+        return led < sg_979_led_count(chip) ? SEGSIM_AS_LED : SEGSIM_AS_NOTHING;
+    }
+
+    if ((sg_979_segment_columns(chip) >> column & 1) != 0) {
+        return SEGSIM_AS_SEGMENT;
+    }
+    return !part->is_bu97931 && column + part->info.leds >= part->columns ? SEGSIM_AS_LED
+                                                                          : SEGSIM_AS_GPO;
+}
+
+static sg_drive_mode present_mode(const sg_bu979x1 *state)
+{
+    return state->scan.running ? state->scan.mode : sg_979_written_mode(&state->registers);
+}
+
+static bool is_on(const sg_chip *chip)
+{
+    return chip->bu979x1.scan.running && chip->input[SEGSIM_INHB] && sg_979_drive_mv(chip) != 0;
+}
+
+static segsim_segment read_segment(const sg_chip *chip, unsigned common, unsigned pin)
+{
+    const sg_bu979x1 *state = &chip->bu979x1;
+    const sg_979_ram *display = &state->ram[SEGSIM_DDRAM];
+    const sg_979_ram *blink = &state->ram[SEGSIM_BLINK_RAM];
+    const unsigned column = pin - SG_979_COMMONS;
+
+    if (common >= present_mode(state).commons) {
+        return (segsim_segment){0};
+    }
+
+    const bool from_ram = state->registers.pixels == NORON;
+    const bool blinks = from_ram && sg_979_blink_half_period(&state->registers) != 0;
+    const uint64_t written = display->written & (blinks ? blink->written : UINT64_MAX);
+
+    return (segsim_segment){
+        .driven = true,
+        .lit = is_on(chip) && sg_has_column(&state->scan.last_frame[common], column),
+        .blinking = is_on(chip) && blinks &&
+                    ((display->plane[common] & blink->plane[common]) >> column & 1) != 0,
+        .unwritten = from_ram && (written >> column & 1) == 0,
+        .address = (uint16_t)column,
+    };
+}
+
+/*
+ * The "Current Consumption" rows, with MODESET's factor on VLCD. The datasheets give PWM's share
+ * of VLCD in one setting only, and it is added as it stands to the others.
+ */
+static void estimate_currents(const sg_chip *chip, segsim_state *out)
+{
+    static const double MODE_FACTOR[] = {1.0, 1.7, 2.7, 5.0};
+    const sg_979_registers *registers = &chip->bu979x1.registers;
+    const bool small = chip->part->is_bu97931;
+
+    out->vdd_microamps = 3;
+    out->vlcd_microamps = 0.5;
+    if (chip->bu979x1.scan.running) {
+        out->vdd_microamps = 8;
+        out->vlcd_microamps =
+            (registers->regset != 0 ? 25 : 10) * MODE_FACTOR[registers->modeset & MODESET_CURRENT];
+    }
+    if (sg_979_source(registers) >= PWM_FROM_OSCILLATOR) {
+        out->vdd_microamps = small ? 30 : 90;
+        out->vlcd_microamps += small ? 20 : 5;
+    }
+    if (chip->supplies.mv[SEGSIM_VLCD] == 0) {
+        out->vlcd_microamps = 0;
+    }
+}
+
+static void read_state(const sg_chip *chip, segsim_state *out)
+{
+    const sg_drive_mode mode = present_mode(&chip->bu979x1);
+    const uint32_t half_period = sg_979_blink_half_period(&chip->bu979x1.registers);
+    const double osc_hz = chip->config.osc_hz;
+
+    out->on = is_on(chip);
+    out->line_inversion = mode.line_inversion;
+    out->commons = mode.commons;
+    out->bias = mode.bias;
+    out->frame_hz = osc_hz / mode.frame_ticks;
+    out->blink_hz = half_period != 0 ? osc_hz / (2 * half_period) : 0;
+    out->drive_volts = sg_979_drive_mv(chip) / 1e3;
+    estimate_currents(chip, out);
+}
+
+static bool register_at(const sg_chip *chip, unsigned index, segsim_register *found)
+{
+    const sg_bu979x1 *state = &chip->bu979x1;
+    const sg_979_registers *r = &state->registers;
+    const struct {
+        uint8_t opcode;
+        uint32_t value;
+    } all[] = {
+        {MODESET, r->modeset},
+        {DISCTL, r->disctl},
+        {ADSET, state->ram[SEGSIM_DDRAM].address},
+        {BLKSET, r->blkset},
+        {BLKADSET, state->ram[SEGSIM_BLINK_RAM].address},
+        {OUTSET1, r->outset1},
+        {OUTSET2, r->outset2},
+        {PWM1SET, r->pwmset[0]},
+        {PWM2SET, r->pwmset[1]},
+        {APOFF, r->pixels == APOFF},
+        {APON, r->pixels == APON},
+        {OSCSET, r->oscset},
+        {REGSET, r->regset},
+        {GPOSET, r->gposet},
+    };
+
+    for (size_t i = 0; i < SG_LENGTH(all); i++) {
+        const sg_979_command *command = sg_979_find_command(chip->part, all[i].opcode);
+
+        if (command != NULL && index-- == 0) {
+            snprintf(found->name, sizeof found->name, "%s", command->name);
+            found->value = all[i].value;
+            return true;
+        }
+    }
+    return false;
+}
+
+static segsim_status read_ram(const sg_chip *chip, segsim_ram which, unsigned address,
+                              segsim_cell *cell)
+{
+    if (which == SEGSIM_SLAVE_DDRAM) {
+        return SEGSIM_ERROR_UNSUPPORTED;
+    }
+    if (address >= chip->part->columns) {
+        return SEGSIM_ERROR_ARGUMENT;
+    }
+
+    const sg_979_ram *ram = &chip->bu979x1.ram[which];
+
+    *cell = (segsim_cell){.written = (ram->written >> address & 1) != 0};
+    for (unsigned common = 0; common < SG_979_COMMONS; common++) {
+        cell->value |= (uint8_t)((ram->plane[common] >> address & 1) << (3 - common));
+    }
+    return SEGSIM_OK;
+}
+
+const sg_family sg_bu979x1_family = {
+    .reset = sg_979_reset,
+    .on_input = {sg_979_on_csb, sg_979_on_scl, sg_979_on_sd, on_inhb, on_clkin},
+    .on_surroundings = sg_979_judge,
+    .run = sg_979_run,
+    .outputs = sg_979_outputs,
+    .legal_period = 250,
+    .takes_bytes = sg_979_takes_bytes,
+    .take_byte = sg_979_take_byte,
+    .pin_function = pin_function,
+    .read_segment = read_segment,
+    .read_state = read_state,
+    .register_at = register_at,
+    .read_ram = read_ram,
+};

@@ -1,0 +1,95 @@
+/*
+ * BU97981 and BU97931: the 3-wire family.
+ *
+ *     bus.c       SCL, SD and CSB into bytes and nibbles; bus timing
+ *     commands.c  what each command does to the registers and the RAM
+ *     drive.c     the counters, and the pin levels that follow from them
+ *     syntax.c    the command table, and a second reading of a transfer to explain its faults
+ *     explain.c   commands in words, for the decoder
+ *     family.c    read access, and the table that ties these together
+ */
+#ifndef SG_BU979X1_STATE_H
+#define SG_BU979X1_STATE_H
+
+#include "core/pwm.h"
+#include "core/scan.h"
+
+enum {
+    SG_979_COMMONS = 4
+};
+
+/* Each holds its command's parameter, masked. */
+typedef struct {
+    uint8_t modeset;
+    uint8_t disctl;
+    uint8_t blkset;
+    uint8_t outset1;
+    uint8_t outset2;
+    uint8_t oscset;
+    uint8_t regset;
+    uint8_t pixels; /* the last of APON, APOFF and NORON */
+    uint16_t pwmset[2];
+    uint32_t gposet;
+} sg_979_registers;
+
+typedef struct {
+    uint64_t plane[SG_979_COMMONS]; /* a bit for each address, as the scan wants it */
+    uint64_t written;
+    uint8_t address;
+    bool address_is_fresh; /* set by a command since the last write */
+} sg_979_ram;
+
+/* Follows a run of bytes only to tell whether they would be well-formed commands. */
+typedef struct {
+    uint8_t first; /* opcode; 0 before there is one */
+    uint8_t opcode;
+    uint8_t parameters_due;
+    bool closed; /* no later byte can change the verdict */
+    bool broken;
+} sg_979_syntax;
+
+typedef enum {
+    SG_979_OPCODE,
+    SG_979_PARAMETER,
+    SG_979_RAM_DATA,
+    SG_979_GPO_DATA
+} sg_979_expecting;
+
+/* One CSB-low window. */
+typedef struct {
+    uint64_t bits;
+    uint8_t shift;
+    bool awaiting_fall; /* a byte or nibble is complete, and SCL has not fallen since */
+
+    sg_979_expecting expecting;
+    uint8_t opcode;
+    uint8_t parameters[2];
+    uint64_t units; /* parameters, data bytes or nibbles taken since the opcode */
+    uint8_t first_address;
+
+    /* For the rules only. */
+    bool faulted;
+    uint8_t first_byte;
+    sg_979_syntax reversed;
+    sg_979_syntax excess;
+} sg_979_transfer;
+
+typedef struct {
+    sg_979_transfer transfer;
+    sg_979_registers registers;
+    sg_979_ram ram[2]; /* by segsim_ram */
+
+    sg_scan scan;
+    int64_t blink_origin; /* the tick at which the blink counter is 0 */
+    sg_pwm pwm;
+
+    /* For the rules only. */
+    bool was_reset;
+    bool was_ever_on;
+    bool showed_unwritten;
+    bool lacks_headroom;
+    bool flickers;
+    bool clock_too_fast;
+} sg_bu979x1;
+
+#endif

@@ -1,0 +1,126 @@
+/* What is inside a segsim_chip, and what the core offers to a family. */
+#ifndef SG_CHIP_H
+#define SG_CHIP_H
+
+#include "bu97540/state.h"
+#include "bu979x1/state.h"
+#include "core/clock.h"
+#include "core/part.h"
+
+/* When the bus last moved, for the timing rules. A family keeps these up to date. */
+typedef struct {
+    int64_t select;
+    int64_t rise;
+    int64_t fall;
+    int64_t data;
+} sg_edges;
+
+typedef struct {
+    uint32_t mv[2];      /* by segsim_supply */
+    int64_t switched[2]; /* when each last came on or went off */
+    int64_t drained_at;  /* when VDD fell low enough for a clean reset; SG_NEVER if it has not */
+    int64_t stable_at;   /* the end of VDD's last rise from reset */
+} sg_supplies;
+
+struct sg_chip {
+    int64_t now;
+    int64_t next_event;  /* until then, advancing has nothing to do */
+    const sg_chip *busy; /* itself, during a public call. A copy made meanwhile is not busy */
+    const sg_part *part;
+    const sg_family *family;
+    segsim_config config;
+
+    bool powered;
+    bool input[SEGSIM_INPUT_COUNT]; /* but CLKIN, which is in `external` */
+    sg_edges edges;
+    int64_t uncertainty;
+    uint32_t keys_down;
+
+    sg_grid oscillator;
+    sg_external external;
+    sg_supplies supplies;
+
+    union {
+        sg_bu979x1 bu979x1;
+        sg_bu97540 bu97540;
+    };
+
+    uint8_t wired[SEGSIM_MAX_PINS];
+    segsim_outputs published; /* what the observer was last told */
+};
+
+_Static_assert(sizeof(sg_chip) <= sizeof(segsim_chip), "the public type must hold the state");
+
+static inline sg_chip *sg_inside(segsim_chip *chip)
+{
+    return (sg_chip *)(void *)chip;
+}
+
+static inline const sg_chip *sg_look_inside(const segsim_chip *chip)
+{
+    return (const sg_chip *)(const void *)chip;
+}
+
+/* Whether a public call may change the chip at all. */
+static inline segsim_status sg_check_chip(const sg_chip *chip)
+{
+    if (chip == NULL || chip->part == NULL) {
+        return SEGSIM_ERROR_ARGUMENT;
+    }
+    return chip->busy == chip ? SEGSIM_ERROR_BUSY : SEGSIM_OK;
+}
+
+/* Runs the family up to now and tells the observer what changed. Call it after any change. */
+void sg_update(sg_chip *chip);
+
+void sg_run_events(sg_chip *chip, int64_t time);
+
+static inline void sg_advance(sg_chip *chip, int64_t time)
+{
+    if (chip->next_event <= time) {
+        sg_run_events(chip, time);
+    }
+    chip->now = time;
+}
+
+/* Gives any input but CLKIN a level, now. */
+static inline void sg_set_input(sg_chip *chip, segsim_input input, bool level)
+{
+    const segsim_observer *observer = &chip->config.observer;
+
+    if (chip->input[input] == level) {
+        return;
+    }
+    if (observer->on_input != NULL) {
+        observer->on_input(observer->user, chip->now, input, level);
+    }
+
+    chip->input[input] = level;
+    if (chip->powered) {
+        chip->family->on_input[input](chip, level);
+    }
+}
+
+static inline bool sg_selecting_level(const sg_chip *chip)
+{
+    return chip->part->info.bus == SEGSIM_BUS_CCB;
+}
+
+static inline uint8_t sg_reverse_bits(uint8_t byte)
+{
+    unsigned bits = byte;
+
+    bits = (bits & 0x0F) << 4 | bits >> 4;
+    bits = (bits & 0x33) << 2 | (bits >> 2 & 0x33);
+    return (uint8_t)((bits & 0x55) << 1 | (bits >> 1 & 0x55));
+}
+
+/* Powers the chip up or down: its family starts afresh either way. */
+void sg_power(sg_chip *chip, bool on);
+
+void sg_derive_outputs(const sg_chip *chip, segsim_outputs *outputs);
+
+/* The nth 64 bits of what RAM holds at power-on. */
+uint64_t sg_power_on_noise(const sg_chip *chip, unsigned n);
+
+#endif

@@ -1,0 +1,91 @@
+/* A part is a row in a table; what its family does with the row is behind `sg_family`. */
+#ifndef SG_PART_H
+#define SG_PART_H
+
+#include <segsim/segsim.h>
+
+#define SG_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
+
+typedef struct sg_chip sg_chip;
+
+typedef struct {
+    /* Power-on: registers to their reset state, RAM unknown. */
+    void (*reset)(sg_chip *chip);
+
+    /* An input of a powered chip has just changed. NULL for a pin that the family lacks. */
+    void (*on_input[SEGSIM_INPUT_COUNT])(sg_chip *chip, bool level);
+
+    /* A supply, the external clock's frequency or a key has just changed. */
+    void (*on_surroundings)(sg_chip *chip);
+
+    /* Brings the counters up to chip->now in O(1), and sets chip->next_event. */
+    void (*run)(sg_chip *chip);
+
+    /* Fills in the levels of the part's pins, and the drive voltages. The levels start as VSS. */
+    void (*outputs)(const sg_chip *chip, segsim_outputs *outputs);
+
+    /*
+     * The short cut for a byte whose timing is known to be legal, MSB first: its eight rising
+     * edges come `period` apart from `first_rise`. Allowed only when `takes_bytes` says so.
+     */
+    int64_t legal_period;
+    bool (*takes_bytes)(const sg_chip *chip);
+    void (*take_byte)(sg_chip *chip, uint8_t byte, int64_t first_rise, int64_t period);
+
+    /* Behind their namesakes in the public header, which check the arguments. May be NULL: */
+    bool (*sample_sdo)(sg_chip *chip);
+    void (*finish)(sg_chip *chip);
+
+    /* May not: */
+    segsim_pin_function (*pin_function)(const sg_chip *chip, unsigned pin);
+    segsim_segment (*read_segment)(const sg_chip *chip, unsigned common, unsigned pin);
+    void (*read_state)(const sg_chip *chip, segsim_state *state);
+    bool (*register_at)(const sg_chip *chip, unsigned index, segsim_register *found);
+    segsim_status (*read_ram)(const sg_chip *chip, segsim_ram ram, unsigned address,
+                              segsim_cell *cell);
+} sg_family;
+
+extern const sg_family sg_bu979x1_family;
+extern const sg_family sg_bu97540_family;
+
+/* Pins that are named in sequence: "SEG" 0 to 48, or "GPO" 1 to 31 counting down the pins. */
+typedef struct {
+    const char *prefix;  /* NULL ends a list */
+    int8_t first_number; /* -1 for a single pin that has none */
+    uint8_t count;
+    uint8_t first_pin;
+    int8_t step;
+    segsim_pin_function function; /* of an alias: when it applies */
+} sg_pin_run;
+
+/* Recommended operating conditions and power-on conditions. A limit of 0 is none. */
+typedef struct {
+    uint32_t min_mv[2]; /* by segsim_supply */
+    uint32_t max_mv[2];
+    uint32_t running_mv; /* the lowest VDD that does not reset the chip */
+    uint32_t drained_mv; /* the highest VDD that counts toward the time off */
+    int64_t max_rise_ns;
+    int64_t min_ramp_ns;
+    bool ordered; /* VLCD lies within VDD in time, above it in voltage, and INHb is low meanwhile */
+} sg_supply_limits;
+
+typedef struct {
+    segsim_part_info info;
+    const sg_family *family;
+    const char *input_names[SEGSIM_INPUT_COUNT];
+    const sg_supply_limits *supplies;
+    const sg_pin_run *names;
+    const sg_pin_run *aliases;
+
+    uint8_t columns;    /* segment pins that can be outputs; they follow the commons */
+    uint8_t logic_pins; /* these follow the columns */
+    uint8_t slave_columns;
+
+    bool is_bu97931;      /* fewer commands, narrower fields */
+    uint8_t last_address; /* 3-wire: the RAM address wraps after this one */
+} sg_part;
+
+/* NULL for no such part. */
+const sg_part *sg_part_row(segsim_part part);
+
+#endif

@@ -1,0 +1,45 @@
+#include "core/report.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+void sg_report_at(const sg_chip *chip, int64_t time, segsim_rule rule, const char *format, ...)
+{
+    const segsim_observer *observer = &chip->config.observer;
+    sg_sentence message;
+    va_list arguments;
+
+    if (observer->on_report == NULL) {
+        return;
+    }
+
+    va_start(arguments, format);
+    vsnprintf(message.text, sizeof message.text, format, arguments);
+    va_end(arguments);
+
+    observer->on_report(observer->user, &(segsim_report){time, rule, message.text});
+}
+
+void sg_report_limit(const sg_chip *chip, int64_t time, const sg_limit *limit, int64_t measured)
+{
+    sg_report_at(chip, time, limit->rule,
+                 "%s was %" PRId64 " ns and must be at least %" PRId64 " ns: %s", limit->what,
+                 measured, limit->min_ns, limit->advice);
+}
+
+bool sg_reaches_glass(const sg_chip *chip, unsigned common, unsigned pin)
+{
+    return (chip->wired[pin] >> common & 1) != 0 &&
+           chip->family->pin_function(chip, pin) == SEGSIM_AS_SEGMENT;
+}
+
+sg_sentence sg_segment_name(const sg_chip *chip, unsigned common, unsigned pin)
+{
+    const segsim_chip *outside = (const segsim_chip *)(const void *)chip;
+    sg_sentence name = {""};
+
+    sg_say(&name, "%s.%s", segsim_describe_pin(outside, (int)common).name,
+           segsim_describe_pin(outside, (int)pin).name);
+    return name;
+}

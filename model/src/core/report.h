@@ -1,0 +1,65 @@
+/* Telling the observer about broken rules and decoded traffic. Unheard words are never built. */
+#ifndef SG_REPORT_H
+#define SG_REPORT_H
+
+#include "core/chip.h"
+#include "core/wording.h"
+
+void sg_report_at(const sg_chip *chip, int64_t time, segsim_rule rule, const char *format, ...)
+    SG_FORMAT(4);
+
+#define SG_REPORT(chip, ...) sg_report_at(chip, (chip)->now, __VA_ARGS__)
+
+/* For a lasting fault, which is reported once: true only when `faulty` has just become so. */
+static inline bool sg_onset(bool *was_faulty, bool faulty)
+{
+    const bool onset = faulty && !*was_faulty;
+
+    *was_faulty = faulty;
+    return onset;
+}
+
+/* A row of a datasheet's interface timing table. */
+typedef struct {
+    segsim_rule rule;
+    int64_t min_ns;
+    const char *what;
+    const char *advice;
+} sg_limit;
+
+static inline bool sg_too_soon(const sg_chip *chip, const sg_limit *limit, int64_t since)
+{
+    return chip->now - since + chip->uncertainty < limit->min_ns;
+}
+
+void sg_report_limit(const sg_chip *chip, int64_t time, const sg_limit *limit, int64_t measured);
+
+static inline void sg_check_limit(const sg_chip *chip, const sg_limit *limit, int64_t since)
+{
+    if (sg_too_soon(chip, limit, since)) {
+        sg_report_limit(chip, chip->now, limit, chip->now - since);
+    }
+}
+
+/* Whether the glass has a segment at this crossing, and the chip drives it as one. */
+bool sg_reaches_glass(const sg_chip *chip, unsigned common, unsigned pin);
+
+/* "COM0.SEG3" */
+sg_sentence sg_segment_name(const sg_chip *chip, unsigned common, unsigned pin);
+
+static inline bool sg_decoding(const sg_chip *chip)
+{
+    return chip->config.observer.on_decoded != NULL;
+}
+
+static inline void sg_decoded(const sg_chip *chip, segsim_decoded_kind kind, uint8_t byte,
+                              uint64_t bits, const char *text)
+{
+    if (sg_decoding(chip)) {
+        const segsim_decoded decoded = {chip->now, kind, byte, bits, text};
+
+        chip->config.observer.on_decoded(chip->config.observer.user, &decoded);
+    }
+}
+
+#endif
