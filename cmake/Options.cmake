@@ -59,7 +59,7 @@ endfunction()
 
 segsim_part(SEGSIM_PROGRAMS "the segsim program" MODULES jansson)
 segsim_part(SEGSIM_SIGROK "sigrok session files" MODULES libzip NEEDS SEGSIM_PROGRAMS)
-segsim_part(SEGSIM_PICTURES "PNG output and SVG artwork" MODULES cairo librsvg-2.0)
+segsim_part(SEGSIM_PICTURES "PNG output and SVG artwork" MODULES cairo librsvg-2.0 libxml-2.0)
 segsim_part(SEGSIM_WINDOW "the preview window" MODULES sdl2 NEEDS SEGSIM_PICTURES)
 segsim_part(SEGSIM_RTL "lockstep with the Verilog" PROGRAMS verilator c++ NEEDS SEGSIM_PROGRAMS)
 segsim_part(SEGSIM_AVR "segsim-avr" MODULES simavr libelf NEEDS SEGSIM_PROGRAMS)
