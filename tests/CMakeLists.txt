@@ -16,3 +16,4 @@ function(segsim_test name)
 endfunction()
 
 add_subdirectory(rtl_ref)
+add_subdirectory(vcd)

@@ -1,0 +1,244 @@
+#include "capture/capture.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/text.h"
+#include "base/units.h"
+#include "capture/period.h"
+#include "capture/player.h"
+
+enum {
+    SAMPLES_BETWEEN_GLANCES = 256, /* at the clock */
+    PROGRESS_MS = 400
+};
+
+typedef struct {
+    sg_recording *recording;
+    sg_rig *rig;
+    sg_wiring wiring;
+    FILE *notes;
+
+    /* The first samples are read ahead, since they may have to show the sample period. */
+    sg_sample ahead[SG_PERIOD_SAMPLES];
+    size_t ahead_count;
+
+    bool on_terminal;
+    bool progress_shown;
+    int64_t progress_due_ms;
+} replay;
+
+/* ---- Notes for the user ---- */
+
+static void tell_choices(const replay *self)
+{
+    const sg_recording *recording = self->recording;
+    const sg_wiring *wiring = &self->wiring;
+    FILE *notes = self->notes;
+
+    sg_print_text(notes, recording->source->name);
+    for (size_t pin = 0; pin < SG_CAPTURE_PINS; pin++) {
+        if (wiring->probes[pin].channel != NULL && (!recording->is_table || pin == SEGSIM_SD)) {
+            fprintf(notes, "%s %s is '", pin == 0 || recording->is_table ? ":" : ",",
+                    wiring->names[pin]);
+            sg_print_text(notes, sg_name_signal(recording, wiring->probes[pin]).text);
+            fputs((wiring->inverted >> pin & 1) != 0 ? "' inverted" : "'", notes);
+        }
+    }
+
+    if (recording->timing == SG_UNTIMED) {
+        fputs(recording->is_table ? "; a decoded table has no edges, so timing is not judged"
+                                  : "; timing is not judged",
+              notes);
+    } else if (recording->timing == SG_SAMPLED || recording->period_ns > 1) {
+        const bool fine = recording->period_ns < SEGSIM_US;
+        const sg_label period = fine ? sg_format_decimal(llround(recording->period_ns * 10), 1)
+                                     : sg_format_time(llround(recording->period_ns));
+
+        fprintf(notes, "; %s %s%s",
+                recording->timing == SG_SAMPLED ? "sampled every" : "times step by", period.text,
+                fine ? " ns" : "");
+    }
+    if (recording->remark[0] != '\0') {
+        fputs("; ", notes);
+        sg_print_text(notes, recording->remark);
+    }
+    fputc('\n', notes);
+}
+
+static int64_t milliseconds_now(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / SEGSIM_MS;
+}
+
+/* The cursor goes back to the line's start, so that whatever is printed next covers this. */
+static void show_progress(replay *self)
+{
+    const sg_recording *recording = self->recording;
+    const bool own_count = recording->bytes_in_all != 0;
+    const uint64_t done = own_count ? recording->bytes_done : recording->source->consumed;
+    const uint64_t all = own_count ? recording->bytes_in_all : recording->source->size;
+    const int64_t now_ms = milliseconds_now();
+
+    if (now_ms < self->progress_due_ms) {
+        return;
+    }
+
+    if (all != 0) {
+        fprintf(self->notes, "replaying: %.0f %%\r", 100 * (double)done / (double)all);
+    } else {
+        fprintf(self->notes, "replaying: %.0f MB\r", (double)done / 1e6);
+    }
+    fflush(self->notes);
+    self->progress_shown = true;
+    self->progress_due_ms = now_ms + PROGRESS_MS;
+}
+
+/* ---- The replay ---- */
+
+static bool read_ahead(replay *self, sg_error *error)
+{
+    sg_recording *recording = self->recording;
+    const bool unstated =
+        recording->timing == SG_RATE_UNSTATED || recording->timing == SG_ORIGIN_UNSURE;
+    sg_read result = SG_READ_OK;
+
+    while (result == SG_READ_OK && self->ahead_count < (unstated ? SG_PERIOD_SAMPLES : 1)) {
+        result = recording->next(recording, &self->ahead[self->ahead_count], error);
+        self->ahead_count += result == SG_READ_OK;
+    }
+    if (result == SG_READ_FAILED) {
+        return false;
+    }
+    if (self->ahead_count == 0) {
+        return SG_FAIL_AT(error, recording->source->name, 0, "the capture holds no samples");
+    }
+
+    if (unstated) {
+        recording->period_ns =
+            fmax(recording->period_ns, sg_infer_period(self->ahead, self->ahead_count,
+                                                       recording->timing == SG_ORIGIN_UNSURE));
+    }
+    return true;
+}
+
+/* An interval may have been a period longer than it looks, and rounding may have cost 1 ns more. */
+static int64_t uncertainty_ns(const sg_recording *recording)
+{
+    const double period_ns = recording->period_ns;
+
+    if (recording->timing != SG_SAMPLED && period_ns <= 1) {
+        return 0;
+    }
+    return (int64_t)ceil(period_ns) + (period_ns != floor(period_ns));
+}
+
+static bool play_samples(replay *self, sg_player *player, sg_error *error)
+{
+    sg_recording *recording = self->recording;
+    sg_sample sample = self->ahead[self->ahead_count - 1];
+    sg_read result = SG_READ_OK;
+    bool going = true;
+
+    for (size_t i = 0; going && i < self->ahead_count; i++) {
+        going = sg_player_play(player, &self->ahead[i]);
+    }
+
+    int64_t end_ns = sample.time_ns;
+    for (unsigned count = 0; going; count++) {
+        result = recording->next(recording, &sample, error);
+        if (result != SG_READ_OK) {
+            break;
+        }
+
+        end_ns = sample.time_ns;
+        going = sg_player_play(player, &sample);
+        if (self->on_terminal && count % SAMPLES_BETWEEN_GLANCES == 0) {
+            show_progress(self);
+        }
+    }
+
+    if (result == SG_READ_FAILED) {
+        return false;
+    }
+    return sg_rig_advance(self->rig, end_ns - self->rig->shown_offset_ns) ||
+           SG_FAIL_AT(error, recording->source->name, self->rig->line, "%s",
+                      self->rig->why.message);
+}
+
+static bool play(replay *self, sg_error *error)
+{
+    sg_rig *rig = self->rig;
+    sg_player player;
+
+    rig->file = self->recording->source->name;
+    segsim_set_uncertainty(&rig->chip, uncertainty_ns(self->recording));
+    sg_player_begin(&player, rig, &self->wiring, self->recording->timing, &self->ahead[0]);
+
+    const bool ok = play_samples(self, &player, error);
+
+    sg_player_end(&player, ok);
+    segsim_set_uncertainty(&rig->chip, 0);
+    if (self->progress_shown) {
+        fputs("\033[K", self->notes);
+    }
+    return ok;
+}
+
+static bool prepare(replay *self, const sg_capture_options *options, sg_error *error)
+{
+    sg_recording *recording = self->recording;
+
+    if (recording->is_table && self->rig->part->bus == SEGSIM_BUS_CCB) {
+        return SG_FAIL_AT(error, recording->source->name, 0,
+                          "a decoded SPI table lacks the address that %s takes while SCE is low: "
+                          "export the raw data as CSV",
+                          self->rig->part->name);
+    }
+    if (!sg_choose_wiring(&self->wiring, recording, options, self->rig, error)) {
+        return false;
+    }
+
+    memcpy(recording->probes, self->wiring.probes, sizeof self->wiring.probes);
+    recording->probe_count = SG_CAPTURE_PINS;
+    if (recording->start != NULL) {
+        recording->start(recording);
+    }
+    if (!read_ahead(self, error)) {
+        return false;
+    }
+
+    if (self->notes != NULL) {
+        tell_choices(self);
+        self->on_terminal = isatty(fileno(self->notes)) != 0;
+        self->progress_due_ms = milliseconds_now() + PROGRESS_MS;
+    }
+    return true;
+}
+
+bool sg_capture_play(sg_source *source, const sg_capture_options *options, sg_rig *rig,
+                     sg_error *error)
+{
+    replay *self = calloc(1, sizeof *self);
+
+    if (self == NULL) {
+        return SG_FAIL_AT(error, source->name, 0, "out of memory");
+    }
+
+    self->rig = rig;
+    self->notes = options->notes;
+    self->recording = sg_open_recording(source, error);
+
+    const bool ok = self->recording != NULL && prepare(self, options, error) && play(self, error);
+    if (self->recording != NULL) {
+        self->recording->close(self->recording);
+    }
+    free(self);
+    return ok;
+}

@@ -1,0 +1,72 @@
+#include "capture/period.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    MIN_PERIOD_NS = 4, /* anything fits a finer grid, given the rounding */
+    MAX_DIVISOR = 100000,
+    JITTER_LENGTHS = 8 /* an analyser's clock beats against the bus, and gives at least so many */
+};
+
+static int compare_gaps(const void *a, const void *b)
+{
+    const double left = *(const double *)a;
+    const double right = *(const double *)b;
+
+    return (left > right) - (left < right);
+}
+
+/* Each gap, shortest first, narrows what the period can be. Returns 0 if one does not fit. */
+static double fit_grid(const double *gaps, size_t count, int steps_in_shortest)
+{
+    double low = (gaps[0] - 1) / steps_in_shortest;
+    double high = (gaps[0] + 1) / steps_in_shortest;
+
+    for (size_t i = 1; i < count; i++) {
+        const double fewest = ceil((gaps[i] - 1) / high);
+        const double most = floor((gaps[i] + 1) / low);
+
+        if (fewest > most) {
+            return 0;
+        }
+        low = fmax(low, (gaps[i] - 1) / most);
+        high = fmin(high, (gaps[i] + 1) / fewest);
+    }
+
+    const double whole = round((low + high) / 2);
+    return whole >= low && whole <= high ? whole : (low + high) / 2;
+}
+
+double sg_infer_period(const sg_sample *samples, size_t count, bool need_jitter)
+{
+    double gaps[SG_PERIOD_SAMPLES];
+    size_t gap_count = 0;
+    size_t lengths = 0;
+
+    /* The first and last rows mark where the export starts and ends, which may be off the grid. */
+    for (size_t i = 2; i + 1 < count && i < SG_PERIOD_SAMPLES; i++) {
+        if (samples[i].time_ns > samples[i - 1].time_ns) {
+            gaps[gap_count++] = (double)(samples[i].time_ns - samples[i - 1].time_ns);
+        }
+    }
+
+    qsort(gaps, gap_count, sizeof gaps[0], compare_gaps);
+    for (size_t i = 0; i < gap_count; i++) {
+        if (lengths == 0 || gaps[i] != gaps[lengths - 1]) {
+            gaps[lengths++] = gaps[i];
+        }
+    }
+    if (lengths == 0 || (need_jitter && lengths < JITTER_LENGTHS)) {
+        return 0;
+    }
+
+    for (int steps = 1; steps <= MAX_DIVISOR && gaps[0] / steps >= MIN_PERIOD_NS; steps++) {
+        const double period = fit_grid(gaps, lengths, steps);
+
+        if (period != 0) {
+            return period;
+        }
+    }
+    return 0;
+}

@@ -1,0 +1,1 @@
+segsim_test(reader sg_core)
