@@ -132,6 +132,7 @@ typedef enum {
     SEGSIM_RULE_RESET_DISCARDS_SETTINGS,
     SEGSIM_RULE_WRITE_WITHOUT_ADDRESS,
     SEGSIM_RULE_BACKLIGHT_FLICKER,
+    SEGSIM_RULE_UNPOWERED_TRAFFIC,
     /* The rest are judged around the chip, by capture replay and by the glass. */
     SEGSIM_RULE_AMBIGUOUS_EDGE,
     SEGSIM_RULE_PARTIAL_CAPTURE,
@@ -326,7 +327,7 @@ SEGSIM_API segsim_spi segsim_default_spi(segsim_part part);
 /*
  * Clocks `bits` bits of `out` from the chip's present time, one period each, and leaves the select
  * line alone. The result is that of the same edges given to segsim_set_input(). `in`, unless NULL,
- * receives SDO. A NULL `spi` is the default.
+ * receives SDO, which tdc and tdr judge only within a key read. A NULL `spi` is the default.
  */
 SEGSIM_API segsim_status segsim_shift(segsim_chip *chip, const segsim_spi *spi, const uint8_t *out,
                                       uint8_t *in, size_t bits);

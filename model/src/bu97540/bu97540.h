@@ -90,7 +90,7 @@ void sg_540_on_sdi(sg_chip *chip, bool level);
 bool sg_540_takes_bytes(const sg_chip *chip);
 void sg_540_take_byte(sg_chip *chip, uint8_t byte, int64_t first_rise, int64_t period);
 bool sg_540_sdo_pulls_low(const sg_chip *chip);
-bool sg_540_sample_sdo(sg_chip *chip);
+bool sg_540_sample_sdo(sg_chip *chip, bool shifting);
 void sg_540_judge_never_addressed(sg_chip *chip);
 
 /* ---- drive.c ---- */

@@ -98,12 +98,17 @@ static void after_sdo_may_have_moved(sg_chip *chip, bool was_low)
     sg_update(chip);
 }
 
-/* A request may come at any moment, so only what a bus edge caused can be read too soon. */
-bool sg_540_sample_sdo(sg_chip *chip)
+/*
+ * A request may come at any moment, so only what a bus edge caused can be read too soon. An SPI
+ * peripheral takes SDO in with every bit that it shifts, but only key data is of use to anyone.
+ */
+bool sg_540_sample_sdo(sg_chip *chip, bool shifting)
 {
     const bool low = sg_540_sdo_pulls_low(chip);
 
-    sg_check_limit(chip, &LIMITS[low ? tdc : tdr], chip->bu97540.sdo_moved_at);
+    if (!shifting || chip->bu97540.transfer.falls != 0) {
+        sg_check_limit(chip, &LIMITS[low ? tdc : tdr], chip->bu97540.sdo_moved_at);
+    }
     return !low;
 }
 
@@ -224,6 +229,7 @@ static void begin_transfer(sg_chip *chip)
     if (transfer->purpose == SG_540_OTHER_DEVICE) {
         judge_long_address(chip);
     } else {
+        sg_judge_power_for_traffic(chip);
         report_held_faults(chip);
         check(chip, tcp, chip->edges.rise);
     }

@@ -99,6 +99,7 @@ void sg_540_reset(sg_chip *chip)
 {
     sg_bu97540 *state = &chip->bu97540;
 
+    sg_decode_power_loss(chip, state->transfer.bits);
     memset(state, 0, sizeof *state);
     state->keys.next = SG_NEVER;
     state->sdo_moved_at = SG_LONG_AGO;

@@ -26,6 +26,7 @@ void sg_979_reset(sg_chip *chip)
 {
     sg_bu979x1 *state = &chip->bu979x1;
 
+    sg_decode_power_loss(chip, state->transfer.bits);
     memset(state, 0, sizeof *state);
     reset_registers(state);
     for (unsigned n = 0; n < SG_LENGTH(state->ram) * SG_979_COMMONS; n++) {
@@ -40,7 +41,7 @@ static void software_reset(sg_chip *chip)
 
     if (since_power < RESET_DELAY_NS) {
         SG_REPORT(chip, SEGSIM_RULE_POWER_SEQUENCE,
-                  "SWRST came %s ms after VDD was up: wait at least 1 ms",
+                  "SWRST came %s ms after VDD reached 90 %%: wait at least 1 ms",
                   sg_thousandths(since_power > 0 ? (uint64_t)(since_power / SEGSIM_US) : 0).text);
     }
     if (!state->was_ever_on && memcmp(&state->registers, &RESET_STATE, sizeof RESET_STATE) != 0) {
@@ -76,7 +77,8 @@ static void judge_clkin(sg_chip *chip)
                                 ? sg_external_hz(clock)
                                 : (uint64_t)(SEGSIM_SECOND / (clock->period + !clock->period));
 
-        SG_REPORT(chip, SEGSIM_RULE_CLOCK_RANGE, "CLKIN runs at %s kHz and must be at most 4 MHz",
+        SG_REPORT(chip, SEGSIM_RULE_CLOCK_RANGE,
+                  "CLKIN runs at %s kHz and must be at most 4 MHz: divide it down",
                   sg_thousandths(hz).text);
     }
 }
@@ -138,8 +140,9 @@ static void set_address(sg_chip *chip, const char *name, sg_979_ram *ram, uint8_
 
     chip->bu979x1.transfer.faulted = true;
     SG_REPORT(chip, SEGSIM_RULE_ADDRESS_RANGE,
-              "%s %02Xh is past the last address, %02Xh, so the address stays %02Xh", name, value,
-              chip->part->last_address, ram->address);
+              "%s %02Xh is past the last address, %02Xh, so the address stays %02Xh: there is one "
+              "address for each SEG pin",
+              name, value, chip->part->last_address, ram->address);
 }
 
 static void set_blink(sg_chip *chip, uint8_t value)
@@ -259,7 +262,7 @@ static uint8_t masked(sg_chip *chip, const sg_979_command *command, uint8_t byte
               "%s's parameter %02Xh sets bits outside %02Xh, and is taken as %02Xh%s",
               command->name, byte, mask, value,
               (byte & COMMAND_BIT) != 0 ? ": if this byte is a command, a parameter is missing"
-                                        : "");
+                                        : ": keep the other bits 0");
     return value;
 }
 
@@ -276,7 +279,9 @@ static void skip(sg_chip *chip, uint8_t byte)
 {
     chip->bu979x1.transfer.faulted = true;
     if ((byte & COMMAND_BIT) != 0) {
-        SG_REPORT(chip, SEGSIM_RULE_UNKNOWN_COMMAND, "%02Xh is no command of %s, and is skipped",
+        SG_REPORT(chip, SEGSIM_RULE_UNKNOWN_COMMAND,
+                  "%02Xh is no command of %s, and is skipped: check the opcode, the part and the "
+                  "SPI mode",
                   byte, chip->part->info.name);
     } else {
         SG_REPORT(chip, SEGSIM_RULE_STRAY_DATA,
@@ -312,6 +317,7 @@ static void take_opcode(sg_chip *chip, uint8_t byte)
     sg_979_transfer *transfer = &chip->bu979x1.transfer;
     const sg_979_command *command = sg_979_find_command(chip->part, byte);
 
+    sg_judge_power_for_traffic(chip);
     if (command == NULL) {
         skip(chip, byte);
         return;

@@ -88,7 +88,7 @@ void sg_power(sg_chip *chip, bool on)
     chip->edges = NO_EDGES;
     chip->family->reset(chip);
 
-    if (on && chip->input[SEGSIM_CSB] == sg_selecting_level(chip)) {
+    if (on && sg_is_selected(chip)) {
         select_untimed(chip);
     }
 }
@@ -372,7 +372,7 @@ segsim_status segsim_sample_sdo(segsim_chip *outside, int64_t time_ns, bool *lev
     }
 
     begin(chip, time_ns);
-    *level = chip->family->sample_sdo(chip);
+    *level = chip->family->sample_sdo(chip, false);
     return end(chip);
 }
 

@@ -16,10 +16,11 @@ typedef struct {
 } sg_edges;
 
 typedef struct {
-    uint32_t mv[2];      /* by segsim_supply */
-    int64_t switched[2]; /* when each last came on or went off */
-    int64_t drained_at;  /* when VDD fell low enough for a clean reset; SG_NEVER if it has not */
-    int64_t stable_at;   /* the end of VDD's last rise from reset */
+    uint32_t mv[2];        /* by segsim_supply */
+    int64_t switched[2];   /* when each last came on or went off */
+    int64_t drained_at;    /* when VDD fell low enough for a clean reset; SG_NEVER if it has not */
+    int64_t stable_at;     /* when VDD's last rise from reset reached 90 % */
+    bool traffic_reported; /* since VDD last came on or went off */
 } sg_supplies;
 
 struct sg_chip {
@@ -83,6 +84,19 @@ static inline void sg_advance(sg_chip *chip, int64_t time)
     chip->now = time;
 }
 
+/* Reports a transfer that meets VDD off or still rising. */
+void sg_judge_power_for_traffic(sg_chip *chip);
+
+static inline bool sg_selecting_level(const sg_chip *chip)
+{
+    return chip->part->info.bus == SEGSIM_BUS_CCB;
+}
+
+static inline bool sg_is_selected(const sg_chip *chip)
+{
+    return chip->input[SEGSIM_CSB] == sg_selecting_level(chip);
+}
+
 /* Gives any input but CLKIN a level, now. */
 static inline void sg_set_input(sg_chip *chip, segsim_input input, bool level)
 {
@@ -98,12 +112,9 @@ static inline void sg_set_input(sg_chip *chip, segsim_input input, bool level)
     chip->input[input] = level;
     if (chip->powered) {
         chip->family->on_input[input](chip, level);
+    } else if (input == SEGSIM_SCL && level && sg_is_selected(chip)) {
+        sg_judge_power_for_traffic(chip);
     }
-}
-
-static inline bool sg_selecting_level(const sg_chip *chip)
-{
-    return chip->part->info.bus == SEGSIM_BUS_CCB;
 }
 
 static inline uint8_t sg_reverse_bits(uint8_t byte)

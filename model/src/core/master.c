@@ -41,7 +41,7 @@ static bool shift_bit(sg_chip *chip, const segsim_spi *spi, bool bit, bool liste
     sg_set_input(chip, SEGSIM_SD, bit);
 
     wait_half(chip, spi);
-    const bool heard = listening && chip->family->sample_sdo(chip);
+    const bool heard = listening && chip->family->sample_sdo(chip, true);
     sg_set_input(chip, SEGSIM_SCL, leads_with_edge == idle);
 
     sg_advance(chip, end);

@@ -33,7 +33,7 @@ typedef struct {
     void (*take_byte)(sg_chip *chip, uint8_t byte, int64_t first_rise, int64_t period);
 
     /* Behind their namesakes in the public header, which check the arguments. May be NULL: */
-    bool (*sample_sdo)(sg_chip *chip);
+    bool (*sample_sdo)(sg_chip *chip, bool shifting);
     void (*finish)(sg_chip *chip);
 
     /* May not: */

@@ -73,11 +73,12 @@ static const sg_pin_run BU97540_ALIASES[] = {
     {0},
 };
 
+/* The Japanese datasheet allows tR, tOFF and Vbot at their limits; the English ones do not. */
 static const sg_supply_limits BU97981_SUPPLIES = {
     .min_mv = {1800, 3300},
     .max_mv = {3600, 5500},
     .running_mv = 1200,
-    .drained_mv = 499, /* Vbot is "less than 0.5 V" */
+    .drained_mv = 500,
     .max_rise_ns = 10 * SEGSIM_MS,
     .ordered = true,
 };
@@ -87,7 +88,7 @@ static const sg_supply_limits BU97931_SUPPLIES = {
     .min_mv = {1800, 2700},
     .max_mv = {3600, 5500},
     .running_mv = 1200,
-    .drained_mv = 499,
+    .drained_mv = 500,
     .max_rise_ns = 10 * SEGSIM_MS,
 };
 

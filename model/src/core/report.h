@@ -62,4 +62,12 @@ static inline void sg_decoded(const sg_chip *chip, segsim_decoded_kind kind, uin
     }
 }
 
+/* A family calls this as it resets, so that a transfer which VDD cuts short still has its end. */
+static inline void sg_decode_power_loss(const sg_chip *chip, uint64_t bits)
+{
+    if (!chip->powered && sg_is_selected(chip)) {
+        sg_decoded(chip, SEGSIM_DECODED_END, 0, bits, NULL);
+    }
+}
+
 #endif

@@ -75,6 +75,8 @@ static const segsim_rule_info RULES[SEGSIM_RULE_COUNT] = {
                                            "RAMWR or BLKWR with no address command of its own"},
     [SEGSIM_RULE_BACKLIGHT_FLICKER] = {"backlight-flicker", SEGSIM_NOTE,
                                        "an LED is dimmed by PWM from the internal clock"},
+    [SEGSIM_RULE_UNPOWERED_TRAFFIC] = {"unpowered-traffic", SEGSIM_WARNING,
+                                       "a transfer came while VDD was off or still rising"},
 
     [SEGSIM_RULE_AMBIGUOUS_EDGE] = {"ambiguous-edge", SEGSIM_WARNING,
                                     "capture: data changed in the same sample as its clock"},

@@ -2,7 +2,7 @@
 
 #include "core/report.h"
 
-/* tOFF on the 3-wire parts and t3 on BU97540: both are "over 1 ms". */
+/* tOFF on the 3-wire parts and t3 on BU97540. Exactly a limit is legal, here as on the bus. */
 #define MIN_OFF_NS SEGSIM_MS
 
 static const char *const NAMES[] = {[SEGSIM_VDD] = "VDD", [SEGSIM_VLCD] = "VLCD"};
@@ -68,14 +68,15 @@ static void judge_ramp(const sg_chip *chip, bool on, int64_t ramp_ns)
 {
     const sg_supply_limits *limits = chip->part->supplies;
 
-    if (on && limits->max_rise_ns != 0 && ramp_ns >= limits->max_rise_ns) {
-        SG_REPORT(chip, SEGSIM_RULE_POWER_SEQUENCE,
-                  "VDD rose in %s ms, and the power-on reset needs under %s ms",
-                  milliseconds(ramp_ns).text, milliseconds(limits->max_rise_ns).text);
+    if (on && limits->max_rise_ns != 0 && ramp_ns > limits->max_rise_ns) {
+        SG_REPORT(
+            chip, SEGSIM_RULE_POWER_SEQUENCE,
+            "VDD rose in %s ms, and the power-on reset needs %s ms or less: make the supply faster",
+            milliseconds(ramp_ns).text, milliseconds(limits->max_rise_ns).text);
     }
-    if (ramp_ns != 0 && ramp_ns <= limits->min_ramp_ns) {
+    if (ramp_ns != 0 && ramp_ns < limits->min_ramp_ns) {
         SG_REPORT(chip, SEGSIM_RULE_POWER_SEQUENCE,
-                  "VDD %s in %s ms, and the reset needs over %s ms: add capacitance",
+                  "VDD %s in %s ms, and the reset needs at least %s ms: add capacitance",
                   on ? "rose" : "fell", milliseconds(ramp_ns).text,
                   milliseconds(limits->min_ramp_ns).text);
     }
@@ -87,12 +88,14 @@ static void judge_time_off(const sg_chip *chip)
 
     if (drained_at == SG_NEVER) {
         SG_REPORT(chip, SEGSIM_RULE_POWER_SEQUENCE,
-                  "VDD came back without having fallen to %s V, so the reset is not assured",
+                  "VDD came back without having fallen to %s V, so the reset is not assured: "
+                  "discharge the supply while it is off",
                   sg_thousandths(chip->part->supplies->drained_mv).text);
-    } else if (chip->now - drained_at <= MIN_OFF_NS) {
-        SG_REPORT(chip, SEGSIM_RULE_POWER_SEQUENCE,
-                  "VDD was off for %s ms, and the reset needs over %s ms",
-                  milliseconds(chip->now - drained_at).text, milliseconds(MIN_OFF_NS).text);
+    } else if (chip->now - drained_at < MIN_OFF_NS) {
+        SG_REPORT(
+            chip, SEGSIM_RULE_POWER_SEQUENCE,
+            "VDD was off for %s ms, and the reset needs at least %s ms: leave it off for longer",
+            milliseconds(chip->now - drained_at).text, milliseconds(MIN_OFF_NS).text);
     }
 }
 
@@ -115,9 +118,25 @@ static void switch_supply(sg_chip *chip, segsim_supply supply, bool on, int64_t 
     if (on) {
         judge_time_off(chip);
         chip->supplies.drained_at = SG_NEVER;
-        chip->supplies.stable_at = chip->now + ramp_ns;
+        chip->supplies.stable_at = chip->now + ramp_ns - ramp_ns / 10;
     }
+    chip->supplies.traffic_reported = false;
     sg_power(chip, on);
+}
+
+/* "Data transmission" and "Regarding the Input Pin of the IC", in the operational notes. */
+void sg_judge_power_for_traffic(sg_chip *chip)
+{
+    sg_supplies *supplies = &chip->supplies;
+
+    if ((chip->powered && chip->now >= supplies->stable_at) || supplies->traffic_reported) {
+        return;
+    }
+
+    supplies->traffic_reported = true;
+    SG_REPORT(chip, SEGSIM_RULE_UNPOWERED_TRAFFIC,
+              "a transfer came while VDD was %s: leave the bus idle until the supply is up",
+              chip->powered ? "still rising, and a real chip may miss it" : "off, and is lost");
 }
 
 void sg_supplies_set(sg_chip *chip, segsim_supply supply, uint32_t mv, int64_t ramp_ns)
