@@ -5,10 +5,10 @@
 
 #include "base/text.h"
 #include "glass/font.h"
+#include "glass/labels.h"
 #include "glass/reader.h"
 
 enum {
-    MAX_FIGURES = 3,
     INNER = SG_BIT(H) | SG_BIT(J) | SG_BIT(K) | SG_BIT(L) | SG_BIT(M) | SG_BIT(N),
     ALL = (1 << SG_STROKE_COUNT) - 1,
     HALF_DIGIT = SG_BIT(B) | SG_BIT(C), /* the leading 1 of a meter */
@@ -28,16 +28,6 @@ static const sg_stroke_name USUAL_STROKES[] = {
 
 /* ---- Single names ---- */
 
-static const char *scan_number(const char *at, int *number)
-{
-    const char *start = at;
-
-    for (*number = 0; sg_is_digit(*at) && at - start < MAX_FIGURES; at++) {
-        *number = *number * 10 + (*at - '0');
-    }
-    return at != start ? at : NULL;
-}
-
 static const char *skip_gap(const char *at)
 {
     return *at == '_' || *at == '-' ? at + 1 : at;
@@ -45,7 +35,7 @@ static const char *skip_gap(const char *at)
 
 bool sg_parse_part_name(const char *name, sg_part_name *parsed)
 {
-    const char *after_number = scan_number(name, &parsed->digit);
+    const char *after_number = sg_scan_number(name, &parsed->digit);
     const char *at = after_number != NULL ? skip_gap(after_number) : name;
     size_t length = 0;
 
@@ -54,7 +44,7 @@ bool sg_parse_part_name(const char *name, sg_part_name *parsed)
     }
 
     if (after_number == NULL) {
-        at = scan_number(skip_gap(at), &parsed->digit);
+        at = sg_scan_number(skip_gap(at), &parsed->digit);
     } else if (length == 1 && sg_is_digit(*at)) {
         parsed->part[length++] = *at++;
     }
@@ -147,8 +137,8 @@ static bool add_name(sg_reader *reader, const char *text, int common, int pin, s
 
     if (segment == SG_NO_SEGMENT) {
         segment = glass->segment_count;
-        sg_add_segment(glass, common, segsim_describe_pin(reader->chip, common).name, pin,
-                       segsim_describe_pin(reader->chip, pin).name)
+        sg_add_segment(glass, common, sg_pin_of(reader, common)->name, pin,
+                       sg_pin_of(reader, pin)->name)
             ->name = text;
     }
 

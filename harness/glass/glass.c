@@ -40,6 +40,14 @@ void sg_warn(sg_reader *reader, uint64_t line, const char *format, ...)
     }
 }
 
+const segsim_pin_info *sg_pin_of(sg_reader *reader, int pin)
+{
+    if (reader->pins[pin].name[0] == '\0') {
+        reader->pins[pin] = segsim_describe_pin(reader->chip, pin);
+    }
+    return &reader->pins[pin];
+}
+
 sg_segment *sg_add_segment(sg_glass *glass, int common, const char *common_name, int pin,
                            const char *pin_name)
 {

@@ -1,7 +1,6 @@
 #include "glass/labels.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -10,30 +9,53 @@ enum {
     MAX_FIGURES = 3
 };
 
-static const char GAPS[] = " _-";
+static bool is_gap(char c)
+{
+    return c == ' ' || c == '_' || c == '-';
+}
 
-/* The number that ends `label` after `prefix`; -1 if the label is anything else. */
+const char *sg_scan_number(const char *text, int *number)
+{
+    const char *at = text;
+
+    for (*number = 0; sg_is_digit(*at) && at - text < MAX_FIGURES; at++) {
+        *number = *number * 10 + (*at - '0');
+    }
+    return at != text ? at : NULL;
+}
+
+/* The number that is all of `text`; -1 if it is anything else. */
+static int whole_number(const char *text)
+{
+    int number;
+    const char *end = sg_scan_number(text, &number);
+
+    return end != NULL && *end == '\0' ? number : -1;
+}
+
+/* The number that ends `label` after `prefix`, which is in capitals; -1 if there is none. */
 static int number_after(const char *label, const char *prefix)
 {
-    const char *at = sg_after_prefix(label, prefix);
-    int number = 0;
-    int figures = 0;
-
-    if (at == NULL) {
-        return -1;
+    for (; *prefix != '\0'; label++, prefix++) {
+        if (sg_upper(*label) != *prefix) {
+            return -1;
+        }
     }
 
-    for (at += at != label ? strspn(at, GAPS) : 0; sg_is_digit(*at) && figures < MAX_FIGURES;
-         at++) {
-        number = number * 10 + (*at - '0');
-        figures++;
+    while (is_gap(*label)) {
+        label++;
     }
-    return figures != 0 && *at == '\0' ? number : -1;
+    return whole_number(label);
 }
 
 int sg_common_number(const char *label)
 {
     static const char *const PREFIXES[] = {"COM", "COMMON", "BP"};
+
+    /* Every cell of the table is asked, and most can be told by one letter. */
+    if (sg_upper(*label) != 'C' && sg_upper(*label) != 'B') {
+        return SG_NOT_COMMON;
+    }
 
     for (size_t i = 0; i < SG_COUNT(PREFIXES); i++) {
         const int number = number_after(label, PREFIXES[i]);
@@ -54,7 +76,18 @@ bool sg_is_segment_label(const char *label)
 
 bool sg_is_number_label(const char *label)
 {
-    return number_after(label, "") >= 0 || number_after(label, "PIN") >= 0;
+    return whole_number(label) >= 0 || number_after(label, "PIN") >= 0;
+}
+
+/* The length of a hyphen, or of a dash from U+2010 to U+2015; 0 for anything else. */
+static size_t dash_length(const char *text)
+{
+    const unsigned char *byte = (const unsigned char *)text;
+
+    if (byte[0] == 0xE2 && byte[1] == 0x80 && byte[2] >= 0x90 && byte[2] <= 0x95) {
+        return 3;
+    }
+    return *text == '-' ? 1 : 0;
 }
 
 bool sg_is_nothing(const char *cell)
@@ -62,28 +95,15 @@ bool sg_is_nothing(const char *cell)
     static const char *const WORDS[] = {"NC", "N.C.", "N.C", "N/C", "N/A", "/"};
 
     for (size_t i = 0; i < SG_COUNT(WORDS); i++) {
-        if (sg_same_text(cell, WORDS[i])) {
+        if (sg_upper(*cell) == WORDS[i][0] && sg_same_text(cell, WORDS[i])) {
             return true;
         }
     }
 
-    /*
-     * Any run of hyphens or of the dashes that they get corrected to: U+2010 to U+2015, or the
-     * two of Windows-1252, which as control characters of Latin-1 have become "??".
-     */
-    while (*cell != '\0') {
-        if (*cell == '-') {
-            cell++;
-        } else if (strncmp(cell, "\xE2\x80", 2) == 0 && (unsigned char)cell[2] >= 0x90 &&
-                   (unsigned char)cell[2] <= 0x95) {
-            cell += 3;
-        } else if (strncmp(cell, "??", 2) == 0) {
-            cell += 2;
-        } else {
-            return false;
-        }
+    while (dash_length(cell) != 0) {
+        cell += dash_length(cell);
     }
-    return true;
+    return *cell == '\0';
 }
 
 static bool starts_with_any(const char *text, const char *const *prefixes, size_t count)
@@ -114,14 +134,14 @@ int sg_find_labelled_pin(const segsim_chip *chip, const char *label)
 {
     const int pin = segsim_find_pin(chip, label);
     size_t letters = strcspn(label, "0123456789");
-    const int number = number_after(label + letters, "");
+    const int number = whole_number(label + letters);
     char plain[32];
 
     if (pin >= 0 || number < 0 || letters > sizeof plain / 2) {
         return pin;
     }
 
-    while (letters != 0 && strchr(GAPS, label[letters - 1]) != NULL) {
+    while (letters != 0 && is_gap(label[letters - 1])) {
         letters--;
     }
     snprintf(plain, sizeof plain, "%.*s%d", (int)letters, label, number);

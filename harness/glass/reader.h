@@ -27,6 +27,7 @@ typedef struct {
     const char *file;
     sg_error *error;
     sg_sheet sheet;
+    segsim_pin_info pins[SEGSIM_MAX_PINS]; /* those that have been asked for */
 
     const char *artwork; /* as the table names it */
     uint64_t artwork_line;
@@ -57,6 +58,9 @@ typedef struct {
 } sg_part_name;
 
 bool sg_parse_part_name(const char *name, sg_part_name *parsed);
+
+/* As segsim_describe_pin(), but it asks the chip only once. */
+const segsim_pin_info *sg_pin_of(sg_reader *reader, int pin);
 
 void sg_warn(sg_reader *reader, uint64_t line, const char *format, ...) SG_PRINTF(3);
 

@@ -7,6 +7,8 @@
 #include "base/text.h"
 
 enum {
+    EN_DASH = 0x96, /* in Windows-1252 */
+    EM_DASH = 0x97,
     MAX_BYTES = 1 << 22,
     MAX_EXTENT = 1000 /* rows or columns that hold something */
 };
@@ -25,10 +27,13 @@ typedef struct {
 static char *copy_as_utf8(char *out, const char *line)
 {
     while (*line != '\0') {
-        const size_t length = sg_utf8_length(line);
         const unsigned byte = (unsigned char)*line;
+        const size_t length = byte < 0x80 ? 1 : sg_utf8_length(line);
 
-        if (length == 0) {
+        if (byte == EN_DASH || byte == EM_DASH) {
+            *out++ = '-';
+            line++;
+        } else if (length == 0) {
             *out++ = (char)(0xC0 | byte >> 6);
             *out++ = (char)(0x80 | (byte & 0x3F));
             line++;
@@ -218,18 +223,6 @@ int sg_sheet_height(const sg_sheet *sheet)
 int sg_sheet_width(const sg_sheet *sheet)
 {
     return sheet->transposed ? sheet->row_count : longest_row(sheet);
-}
-
-char *sg_sheet_cell(const sg_sheet *sheet, int row, int column)
-{
-    if (column < 0) {
-        return "";
-    }
-
-    const sg_sheet_row *found = &sheet->rows[sheet->transposed ? column : row];
-    const int index = sheet->transposed ? row : column;
-
-    return index < found->length ? found->cells[index] : "";
 }
 
 uint64_t sg_sheet_line(const sg_sheet *sheet, int row, int column)

@@ -28,7 +28,13 @@ int sg_sheet_height(const sg_sheet *sheet);
 int sg_sheet_width(const sg_sheet *sheet);
 
 /* Empty for a cell beyond the end of its row, or in a negative column. */
-char *sg_sheet_cell(const sg_sheet *sheet, int row, int column);
+static inline char *sg_sheet_cell(const sg_sheet *sheet, int row, int column)
+{
+    const int index = sheet->transposed ? row : column;
+    const sg_sheet_row *found = column >= 0 ? &sheet->rows[sheet->transposed ? column : row] : NULL;
+
+    return found != NULL && index < found->length ? found->cells[index] : "";
+}
 
 /* The line of the file that holds the cell. */
 uint64_t sg_sheet_line(const sg_sheet *sheet, int row, int column);

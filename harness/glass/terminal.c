@@ -69,6 +69,11 @@ typedef struct {
     int blanks;
 } line;
 
+static int least(int a, int b)
+{
+    return a < b ? a : b;
+}
+
 static void put(line *out, const char *text)
 {
     if (strcmp(text, " ") == 0) {
@@ -183,24 +188,31 @@ static void print_grid(sg_lcd *lcd, FILE *stream, const pen *ink, int commons, i
     }
 }
 
+/* A slave's pins start a line of their own. */
+static void print_matrix(sg_lcd *lcd, FILE *stream, const pen *ink)
+{
+    const segsim_part_info *part = segsim_describe_part(segsim_read_config(sg_lcd_chip(lcd)).part);
+    const int pins = sg_lcd_glass(lcd)->segment_count / part->commons;
+
+    for (int first = 0, end; first < pins; first = end) {
+        end = least(first + PINS_PER_LINE, first < part->segment_pins ? part->segment_pins : pins);
+        fputs(first != 0 ? "\n" : "", stream);
+        print_grid(lcd, stream, ink, part->commons, first, end);
+    }
+}
+
 void sg_lcd_print(sg_lcd *lcd, FILE *stream, sg_draw_style style)
 {
     const sg_glass *glass = sg_lcd_glass(lcd);
-    const int commons = segsim_describe_part(segsim_read_config(sg_lcd_chip(lcd)).part)->commons;
-    const int count = glass->matrix ? glass->segment_count / commons : glass->digit_count;
-    const int per_line = glass->matrix ? PINS_PER_LINE : DIGITS_PER_LINE;
 
-    for (int first = 0; first < count; first += per_line) {
-        const int end = first + per_line < count ? first + per_line : count;
+    if (glass->matrix) {
+        print_matrix(lcd, stream, &PENS[style]);
+    }
 
-        if (first != 0) {
-            fputc('\n', stream);
-        }
-        if (glass->matrix) {
-            print_grid(lcd, stream, &PENS[style], commons, first, end);
-        } else {
-            print_digits(lcd, stream, &PENS[style], &glass->digits[first], end - first);
-        }
+    for (int first = 0; first < glass->digit_count; first += DIGITS_PER_LINE) {
+        fputs(first != 0 ? "\n" : "", stream);
+        print_digits(lcd, stream, &PENS[style], &glass->digits[first],
+                     least(DIGITS_PER_LINE, glass->digit_count - first));
     }
     print_icons(lcd, stream);
 }

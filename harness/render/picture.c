@@ -33,7 +33,6 @@ struct sg_picture {
     sg_box area;
     cairo_surface_t *backdrop; /* NULL until it is prepared */
     sg_stencil *stencils;      /* one for each shape */
-    int hatch;
 };
 
 sg_picture *sg_picture_open(const sg_glass *glass, const segsim_chip *chip, sg_error *error)
@@ -72,8 +71,7 @@ sg_picture *sg_picture_open(const sg_glass *glass, const segsim_chip *chip, sg_e
 static void forget_size(sg_picture *picture)
 {
     for (int i = 0; picture->stencils != NULL && i < picture->scene.shape_count; i++) {
-        free(picture->stencils[i].coverage);
-        picture->stencils[i] = (sg_stencil){0};
+        sg_stencil_free(&picture->stencils[i]);
     }
 
     cairo_surface_destroy(picture->backdrop);
@@ -128,6 +126,7 @@ static void paint_backdrop(const sg_picture *picture, const cairo_matrix_t *view
 {
     const sg_scene *scene = &picture->scene;
     const double pixel = 1 / scene->pixels_per_unit;
+    const double reach = scene->height + scene->width / 5; /* to about the far corner */
     const cairo_rectangle_t pane = {0, 0, scene->width, scene->height};
     cairo_t *cr = cairo_create(picture->backdrop);
 
@@ -139,7 +138,7 @@ static void paint_backdrop(const sg_picture *picture, const cairo_matrix_t *view
     cairo_set_line_width(cr, 5 * pixel);
     cairo_stroke_preserve(cr);
     cairo_clip(cr);
-    paint_gradient(cr, scene->height / 3, scene->height, 0xC6D0B6, 0xABB89C);
+    paint_gradient(cr, reach / 4, reach, 0xC6D0B6, 0xABB89C);
 
     if (picture->artwork != NULL) {
         sg_artwork_paint_print(picture->artwork, cr);
@@ -162,20 +161,11 @@ static void paint_backdrop(const sg_picture *picture, const cairo_matrix_t *view
     cairo_surface_flush(picture->backdrop);
 }
 
-static sg_canvas canvas_of(cairo_surface_t *image, int x, int y)
-{
-    const ptrdiff_t stride = cairo_image_surface_get_stride(image) / (int)sizeof(uint32_t);
-    uint32_t *pixels = (uint32_t *)(void *)cairo_image_surface_get_data(image);
-
-    return (sg_canvas){pixels + y * stride + x, stride};
-}
-
 /* A segment keeps its own colour only on dark artwork, as in a negative display. */
-static void choose_ink(sg_stencil *stencil, sg_canvas backdrop)
+static void choose_ink(sg_stencil *stencil, cairo_surface_t *backdrop)
 {
     const sg_box box = stencil->outline;
-    const uint32_t under =
-        backdrop.pixels[(box.y + box.height / 2) * backdrop.stride + box.x + box.width / 2];
+    const uint32_t under = sg_pixel_at(backdrop, box.x + box.width / 2, box.y + box.height / 2);
 
     if ((under >> 8 & 0xFF) >= DARK_GREEN) {
         stencil->rgb = INK_RGB;
@@ -200,10 +190,7 @@ static bool prepare(sg_picture *picture, int width, int height)
         return false;
     }
 
-    const sg_canvas backdrop = canvas_of(picture->backdrop, 0, 0);
     paint_backdrop(picture, &view);
-    picture->hatch = (int)fmax(2, round(2 * scale * scene->depth));
-
     for (int i = 0; i < scene->shape_count; i++) {
         const bool printed = scene->shapes[i].segment == SG_PRINT;
         sg_stencil *stencil = &picture->stencils[i];
@@ -212,9 +199,9 @@ static bool prepare(sg_picture *picture, int width, int height)
             return false;
         }
 
-        choose_ink(stencil, backdrop);
+        choose_ink(stencil, picture->backdrop);
         if (printed) {
-            sg_stencil_print(stencil, backdrop, (sg_ink){INK_RGB, PRINTED, 0});
+            sg_stencil_print(stencil, picture->backdrop, 0, 0, (sg_ink){INK_RGB, PRINTED, false});
         }
     }
     return true;
@@ -238,7 +225,7 @@ static sg_ink ink_for(const sg_picture *picture, sg_lcd *lcd, int shape)
     return (sg_ink){
         .rgb = source.unwritten ? UNWRITTEN_RGB : picture->stencils[shape].rgb,
         .opacity = unlit + (LIT - unlit) * darkness,
-        .hatch = source.unwritten ? picture->hatch : 0,
+        .hatched = source.unwritten,
     };
 }
 
@@ -272,16 +259,14 @@ bool sg_picture_draw(sg_picture *picture, sg_lcd *lcd, cairo_surface_t *target, 
     }
 
     cairo_surface_flush(target);
-    const sg_canvas backdrop = canvas_of(picture->backdrop, 0, 0);
-    const sg_canvas canvas = canvas_of(target, area.x, area.y);
-
     for (int y = 0; y < area.height; y++) {
-        memcpy(canvas.pixels + y * canvas.stride, backdrop.pixels + y * backdrop.stride,
-               (size_t)area.width * sizeof *canvas.pixels);
+        memcpy(sg_pixel_address(target, area.x, area.y + y),
+               sg_pixel_address(picture->backdrop, 0, y), (size_t)area.width * sizeof(uint32_t));
     }
     for (int i = 0; i < picture->scene.shape_count; i++) {
         if (picture->scene.shapes[i].segment != SG_PRINT) {
-            sg_stencil_print(&picture->stencils[i], canvas, ink_for(picture, lcd, i));
+            sg_stencil_print(&picture->stencils[i], target, area.x, area.y,
+                             ink_for(picture, lcd, i));
         }
     }
 
@@ -318,26 +303,17 @@ int sg_picture_segment_at(const sg_picture *picture, int x, int y)
 
 sg_box sg_picture_outline(const sg_picture *picture, int segment)
 {
-    int left = INT_MAX;
-    int top = INT_MAX;
-    int right = 0;
-    int bottom = 0;
+    sg_box outline = {0};
 
     for (int i = 0; i < picture->scene.shape_count && segment != SG_NO_SEGMENT; i++) {
-        const sg_box box = picture->stencils[i].outline;
-
-        if (picture->scene.shapes[i].segment == segment && box.width != 0) {
-            left = box.x < left ? box.x : left;
-            top = box.y < top ? box.y : top;
-            right = box.x + box.width > right ? box.x + box.width : right;
-            bottom = box.y + box.height > bottom ? box.y + box.height : bottom;
+        if (picture->scene.shapes[i].segment == segment) {
+            outline = sg_box_union(outline, picture->stencils[i].outline);
         }
     }
 
-    if (right == 0) {
-        return (sg_box){0};
-    }
-    return (sg_box){picture->area.x + left, picture->area.y + top, right - left, bottom - top};
+    outline.x += picture->area.x;
+    outline.y += picture->area.y;
+    return outline;
 }
 
 /* ---- PNG ---- */

@@ -257,38 +257,49 @@ static void start_band(sg_scene *scene, const segsim_chip *chip, int commons, co
     scene->height += (commons + 1) * CELL_PITCH + CELL / 2;
 }
 
-void sg_lay_out_matrix(sg_scene *scene, const sg_glass *glass, const segsim_chip *chip)
+/* `first` and `end` count the matrix's pins, each of which has `commons` segments. */
+static void add_chip(sg_scene *scene, const sg_glass *glass, const segsim_chip *chip, int commons,
+                     int first, int end)
 {
-    const segsim_part_info *part = segsim_describe_part(segsim_read_config(chip).part);
-    const int bands = (part->segment_pins + MOST_PINS_IN_A_ROW - 1) / MOST_PINS_IN_A_ROW;
-    const int per_band = (part->segment_pins + bands - 1) / bands;
+    const int bands = (end - first + MOST_PINS_IN_A_ROW - 1) / MOST_PINS_IN_A_ROW;
     const double left = MARGIN / 2 + LABEL_WIDTH + 4;
     double top = 0;
 
-    scene->height = MARGIN / 2;
-    for (int first = 0, pin = 0; first < glass->segment_count; first += part->commons, pin++) {
-        const int column = pin % part->segment_pins % per_band;
+    for (int pin = first; pin < end; pin++) {
+        const int column = (pin - first) % ((end - first + bands - 1) / bands);
+        const int segment = pin * commons;
         const double x = left + column * CELL_PITCH;
-        segsim_pin_info info = segsim_describe_pin(chip, glass->segments[first].pin);
+        segsim_pin_info info = segsim_describe_pin(chip, glass->segments[segment].pin);
         char *number = info.name + strcspn(info.name, "0123456789");
 
         top = column == 0 ? scene->height : top;
         add_label(scene, number, x, top, CELL);
         if (column == 0) {
             *number = '\0';
-            start_band(scene, chip, part->commons, info.name);
+            start_band(scene, chip, commons, info.name);
         }
 
-        for (int common = 0; common < part->commons; common++) {
-            sg_scene_add(scene,
-                         &(sg_shape){.segment = first + common,
-                                     .bounds = {x, top + (common + 1) * CELL_PITCH, CELL, CELL},
-                                     .paint = paint_cell});
+        for (int common = 0; common < commons; common++) {
+            const cairo_rectangle_t cell = {x, top + (common + 1) * CELL_PITCH, CELL, CELL};
+
+            sg_scene_add(
+                scene,
+                &(sg_shape){.segment = segment + common, .bounds = cell, .paint = paint_cell});
         }
+        scene->width = fmax(scene->width, x + CELL + MARGIN);
     }
+}
 
-    scene->width = left + per_band * CELL_PITCH + MARGIN / 2 + 4;
-    scene->height += 6;
+void sg_lay_out_matrix(sg_scene *scene, const sg_glass *glass, const segsim_chip *chip)
+{
+    const segsim_part_info *part = segsim_describe_part(segsim_read_config(chip).part);
+
+    scene->height = MARGIN / 2;
+    add_chip(scene, glass, chip, part->commons, 0, part->segment_pins);
+    add_chip(scene, glass, chip, part->commons, part->segment_pins,
+             glass->segment_count / part->commons);
+
+    scene->height += MARGIN / 4;
     scene->depth = 1.2;
     scene->pixels_per_unit = 1.25;
 }

@@ -1,5 +1,6 @@
 #include "render/ties.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -127,7 +128,7 @@ static bool numbers_a_common_zero(xmlNode *element)
 static int find_segment(const search *self, const char *name)
 {
     const segsim_part_info *part = segsim_describe_part(segsim_read_config(self->chip).part);
-    const int first = part->bus == SEGSIM_BUS_CCB && !self->from_zero ? 1 : 0;
+    const bool from_one = part->bus == SEGSIM_BUS_CCB;
     int common;
     int pin;
 
@@ -138,12 +139,12 @@ static int find_segment(const search *self, const char *name)
         return sg_glass_find(self->glass, name);
     }
 
-    common -= first;
-    pin -= first;
-    if (common < 0 || common >= part->commons || pin < 0 || pin >= part->segment_pins) {
-        return SG_NO_SEGMENT;
-    }
-    return sg_glass_at(self->glass, common, part->commons + pin);
+    const int shift = from_one && self->from_zero ? 1 : 0;
+    char crossing[32];
+
+    snprintf(crossing, sizeof crossing, "COM%d.%s%d", common + shift, from_one ? "S" : "SEG",
+             pin + shift);
+    return sg_glass_find(self->glass, crossing);
 }
 
 /* Decoration is left in peace if its name has a small letter, as "frame" and "Layer 1" do. */
