@@ -17,3 +17,5 @@ endfunction()
 
 add_subdirectory(rtl_ref)
 add_subdirectory(vcd)
+add_subdirectory(glass)
+add_subdirectory(render)
