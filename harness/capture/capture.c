@@ -12,7 +12,7 @@
 #include "capture/player.h"
 
 enum {
-    SAMPLES_BETWEEN_GLANCES = 256, /* at the clock */
+    BATCHES_BETWEEN_GLANCES = 64, /* at the clock */
     PROGRESS_MS = 400
 };
 
@@ -23,7 +23,7 @@ typedef struct {
     FILE *notes;
 
     /* The first samples are read ahead, since they may have to show the sample period. */
-    sg_sample ahead[SG_PERIOD_SAMPLES];
+    sg_sample ahead[SG_PERIOD_SAMPLES + SG_MAX_BATCH];
     size_t ahead_count;
 
     bool on_terminal;
@@ -110,8 +110,12 @@ static bool read_ahead(replay *self, sg_error *error)
     sg_read result = SG_READ_OK;
 
     while (result == SG_READ_OK && self->ahead_count < (unstated ? SG_PERIOD_SAMPLES : 1)) {
-        result = recording->next(recording, &self->ahead[self->ahead_count], error);
-        self->ahead_count += result == SG_READ_OK;
+        sg_batch batch;
+
+        result = recording->next(recording, &batch, error);
+        for (size_t i = 0; result == SG_READ_OK && i < batch.count; i++) {
+            self->ahead[self->ahead_count++] = batch.samples[i];
+        }
     }
     if (result == SG_READ_FAILED) {
         return false;
@@ -142,32 +146,23 @@ static int64_t uncertainty_ns(const sg_recording *recording)
 static bool play_samples(replay *self, sg_player *player, sg_error *error)
 {
     sg_recording *recording = self->recording;
-    sg_sample sample = self->ahead[self->ahead_count - 1];
+    sg_batch batch = {self->ahead, self->ahead_count};
     sg_read result = SG_READ_OK;
-    bool going = true;
+    int64_t end_ns = 0;
 
-    for (size_t i = 0; going && i < self->ahead_count; i++) {
-        going = sg_player_play(player, &self->ahead[i]);
-    }
-
-    int64_t end_ns = sample.time_ns;
-    for (unsigned count = 0; going; count++) {
-        result = recording->next(recording, &sample, error);
-        if (result != SG_READ_OK) {
-            break;
-        }
-
-        end_ns = sample.time_ns;
-        going = sg_player_play(player, &sample);
-        if (self->on_terminal && count % SAMPLES_BETWEEN_GLANCES == 0) {
+    for (unsigned turn = 0; result == SG_READ_OK && sg_player_play(player, &batch); turn++) {
+        if (self->on_terminal && turn % BATCHES_BETWEEN_GLANCES == 0) {
             show_progress(self);
         }
+
+        end_ns = batch.samples[batch.count - 1].time_ns - self->rig->shown_offset_ns;
+        result = recording->next(recording, &batch, error);
     }
 
     if (result == SG_READ_FAILED) {
         return false;
     }
-    return sg_rig_advance(self->rig, end_ns - self->rig->shown_offset_ns) ||
+    return (result == SG_READ_END && sg_rig_advance(self->rig, end_ns)) ||
            SG_FAIL_AT(error, recording->source->name, self->rig->line, "%s",
                       self->rig->why.message);
 }

@@ -25,8 +25,8 @@ typedef struct {
     int64_t first; /* and what it holds at sample 0 */
     uint64_t row_count;
 
-    sg_sample sample;      /* the one that is being gathered */
-    uint64_t earlier_high; /* of the sample before it */
+    sg_sample sample; /* the one that is being gathered */
+    sg_sample earlier;
     bool gathering;
 } level_sheet;
 
@@ -136,21 +136,21 @@ static bool read_row(level_sheet *self, sg_sample *row, sg_error *error)
 }
 
 /* Rows of one time make one sample. A pin that changes twice in it shows that digits were lost. */
-static sg_read next(sg_recording *recording, sg_sample *sample, sg_error *error)
+static sg_read next(sg_recording *recording, sg_batch *batch, sg_error *error)
 {
     level_sheet *self = (level_sheet *)recording;
-    uint64_t changed = self->sample.high ^ self->earlier_high;
+    uint64_t changed = self->sample.high ^ self->earlier.high;
     sg_read result;
     sg_sample row;
 
+    *batch = (sg_batch){&self->earlier, 1};
     while ((result = sg_sheet_next(self->sheet, error)) == SG_READ_OK) {
         if (!read_row(self, &row, error)) {
             return SG_READ_FAILED;
         }
 
         if (self->gathering && (row.time_ns != self->sample.time_ns || self->hz != 0)) {
-            *sample = self->sample;
-            self->earlier_high = sample->high;
+            self->earlier = self->sample;
             self->sample = row;
             return SG_READ_OK;
         }
@@ -168,7 +168,7 @@ static sg_read next(sg_recording *recording, sg_sample *sample, sg_error *error)
     }
 
     if (result == SG_READ_END && self->gathering) {
-        *sample = self->sample;
+        self->earlier = self->sample;
         self->gathering = false;
         return SG_READ_OK;
     }

@@ -128,12 +128,13 @@ static void drive(sg_player *player, int64_t time_ns, segsim_input input)
 static void assert_select(sg_player *player, int64_t time_ns)
 {
     player->selected = true;
+    player->select_moved = true;
     player->address = player->wiring->select_high ? player->last_bits : 0;
     player->clocks = 0;
 
     /* Only a captured SDO that is high shows that no key was asking to be read. */
     if (player->address == READ_ADDRESS) {
-        player->request_unknown = (player->levels & SDO) == 0;
+        player->request_unknown = !player->sdo_was_high;
         update_mutes(player);
     }
     drive(player, time_ns, SEGSIM_CSB);
@@ -146,6 +147,7 @@ static void release_select(sg_player *player, int64_t time_ns)
     drive(player, time_ns, SEGSIM_CSB);
 
     player->selected = false;
+    player->select_moved = true;
     player->clocks = 0;
     player->last_bits = 0;
     if (player->head_unseen) {
@@ -178,7 +180,13 @@ static void move_clock(sg_player *player, const sg_sample *sample, int64_t time_
                        uint64_t changed)
 {
     drive(player, time_ns, SEGSIM_SCL);
-    if ((player->levels & CLOCK) == 0 || !(player->selected || player->wiring->select_high)) {
+    if ((player->levels & CLOCK) == 0) {
+        return;
+    }
+
+    player->clock_rose = true;
+    player->clocked_in |= player->selected;
+    if (!player->selected && !player->wiring->select_high) {
         return;
     }
 
@@ -216,15 +224,9 @@ static void preset(sg_player *player, int64_t time_ns, uint64_t pins, uint64_t l
     }
 }
 
-static void play_changes(sg_player *player, const sg_sample *sample, int64_t time_ns,
-                         uint64_t changed)
+/* Plays what comes before data and clock in a sample. Returns whether select was among it. */
+static bool play_first(sg_player *player, int64_t time_ns, uint64_t changed)
 {
-    const bool releases = (changed & SELECT) != 0 && player->selected;
-    const bool asserts = (changed & SELECT) != 0 && !player->selected;
-
-    /* The clock that an address still lacks came before SCE rose. */
-    const bool address_first = asserts && player->clocks == ADDRESS_BITS - 1;
-
     if ((changed & 1 << SEGSIM_INHB) != 0) {
         drive(player, time_ns, SEGSIM_INHB);
     }
@@ -232,24 +234,16 @@ static void play_changes(sg_player *player, const sg_sample *sample, int64_t tim
         drive(player, time_ns, SEGSIM_CLKIN);
     }
 
-    if (asserts && !address_first) {
-        assert_select(player, time_ns);
+    /* The clock that an address still lacks came before SCE rose. */
+    if ((changed & SELECT) == 0 || player->selected ||
+        (player->wiring->select_high && player->clocks == ADDRESS_BITS - 1)) {
+        return false;
     }
-    if ((changed & DATA) != 0) {
-        drive(player, time_ns, SEGSIM_SD);
-    }
-    if ((changed & CLOCK) != 0) {
-        move_clock(player, sample, time_ns, changed);
-    }
-    if (address_first) {
-        assert_select(player, time_ns);
-    }
-    if (releases) {
-        release_select(player, time_ns);
-    }
+    assert_select(player, time_ns);
+    return true;
 }
 
-bool sg_player_play(sg_player *player, const sg_sample *sample)
+static void play_sample(sg_player *player, const sg_sample *sample)
 {
     const uint64_t levels = sample->high ^ player->wiring->inverted;
     const uint64_t known = sample->known & INPUTS;
@@ -259,10 +253,34 @@ bool sg_player_play(sg_player *player, const sg_sample *sample)
     if ((known & ~player->found) != 0) {
         preset(player, time_ns, known & ~player->found, levels);
     }
-    play_changes(player, sample, time_ns, (levels ^ player->levels) & known);
 
-    player->levels = (player->levels & INPUTS) | (levels & SDO);
-    return !player->rig->stopped;
+    const uint64_t changed = (levels ^ player->levels) & known;
+    const bool early =
+        (changed & (SELECT | SIDE_INPUTS)) != 0 && play_first(player, time_ns, changed);
+
+    if ((changed & DATA) != 0) {
+        drive(player, time_ns, SEGSIM_SD);
+    }
+    if ((changed & CLOCK) != 0) {
+        move_clock(player, sample, time_ns, changed);
+    }
+    if ((changed & SELECT) != 0 && !early) {
+        (player->selected ? release_select : assert_select)(player, time_ns);
+    }
+    player->sdo_was_high = (levels & SDO) != 0;
+}
+
+bool sg_player_play(sg_player *player, const sg_batch *batch)
+{
+    sg_rig *rig = player->rig;
+
+    if (batch->samples[batch->count - 1].time_ns > player->latest_ns) {
+        sg_rig_stop(rig, "the capture runs past the limit of 126 years");
+    }
+    for (size_t i = 0; i < batch->count && !rig->stopped; i++) {
+        play_sample(player, &batch->samples[i]);
+    }
+    return !rig->stopped;
 }
 
 /* ---- The capture's two ends ---- */
@@ -277,6 +295,7 @@ void sg_player_begin(sg_player *player, sg_rig *rig, const sg_wiring *wiring, sg
         .wiring = wiring,
         .timing = timing,
         .start_ns = sg_rig_time(rig),
+        .latest_ns = first->time_ns + (SEGSIM_MAX_TIME - sg_rig_time(rig)),
         .start_line = first->line,
         .set_up_unseen = sg_rig_time(rig) == 0 && !from_power_on,
         .reset_watch = {.user = player, .on_decoded = watch_for_reset},
@@ -292,35 +311,54 @@ void sg_player_begin(sg_player *player, sg_rig *rig, const sg_wiring *wiring, sg
     }
 }
 
+static const char *missed_set_up(const sg_player *player)
+{
+    if (!player->set_up_unseen || !player->traffic_seen) {
+        return NULL;
+    }
+    return player->wiring->select_high ? "has no word with DD = 0 0" : "does not begin with SWRST";
+}
+
 /* One report says it all, since a rule is listed with its first message only. */
 static void report_gaps(const sg_player *player)
 {
-    const bool late = player->set_up_unseen && player->traffic_seen;
-    const char *gaps[3] = {"", "", ""};
-    size_t count = 0;
+    sg_rig *rig = player->rig;
+    const char *sign = missed_set_up(player);
+    sg_error text = {"the capture"};
+    const char *joint = " ";
 
-    if (player->started_inside) {
-        gaps[count++] = "starts inside a transfer, which is decoded but not judged";
-    }
-    if (player->selected) {
-        gaps[count++] = "ends inside a transfer";
-    }
-    if (late) {
-        gaps[count++] = player->wiring->select_high
-                            ? "has no word with DD = 0 0, so it probably starts after the chip was "
-                              "set up: to see the display, give that set-up as a script before it"
-                            : "does not begin with SWRST, so it probably starts after the chip was "
-                              "set up: to see the display, give that set-up as a script before it";
-    }
-    if (count == 0) {
-        return;
+    if (player->clock_rose && !player->select_moved) {
+        sg_error_add(&text, " has clocks but no edge on %s: check its probe, or --pin",
+                     player->wiring->names[SEGSIM_CSB]);
+        joint = ". It ";
+    } else if (player->clock_rose && !player->clocked_in) {
+        sg_error_add(&text, " has clocks only while %s is inactive: check its polarity, or --pin",
+                     player->wiring->names[SEGSIM_CSB]);
+        joint = ". It ";
+    } else if (player->started_inside) {
+        sg_error_add(&text, " starts inside a transfer, which is decoded but not judged");
+        joint = ". It ";
     }
 
-    const bool at_start = player->started_inside || late;
-    player->rig->line = at_start ? player->start_line : player->rig->line;
-    sg_rig_report(player->rig, SEGSIM_RULE_PARTIAL_CAPTURE,
-                  at_start ? player->start_ns : sg_rig_time(player->rig), "the capture %s%s%s%s%s",
-                  gaps[0], count > 1 ? ". It " : "", gaps[1], count > 2 ? ". It " : "", gaps[2]);
+    const bool at_start = *joint == '.' || sign != NULL;
+    if (player->selected && player->select_moved) {
+        sg_error_add(&text, "%sends inside a transfer", joint);
+        joint = ". It ";
+    }
+    if (sign != NULL) {
+        sg_error_add(&text,
+                     "%s%s, so it probably starts after the chip was set up: to see the display, "
+                     "give that set-up as a script before it",
+                     joint, sign);
+    }
+
+    if (at_start) {
+        rig->line = player->start_line;
+    }
+    if (at_start || *joint == '.') {
+        sg_rig_report(rig, SEGSIM_RULE_PARTIAL_CAPTURE,
+                      at_start ? player->start_ns : sg_rig_time(rig), "%s", text.message);
+    }
 }
 
 void sg_player_end(sg_player *player, bool complete)

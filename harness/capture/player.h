@@ -17,6 +17,7 @@ typedef struct {
     bool muted_before[SEGSIM_RULE_COUNT];
     int64_t start_ns; /* the chip's time at the first sample */
     uint64_t start_line;
+    int64_t latest_ns; /* the last of the capture's times that the chip can reach */
 
     /* A bit for each pin. */
     uint64_t levels;
@@ -29,6 +30,9 @@ typedef struct {
     uint8_t address;
 
     /* What the capture may have missed. */
+    bool select_moved;
+    bool clock_rose;
+    bool clocked_in;     /* while selected */
     bool head_unseen;    /* of the present transfer */
     bool started_inside; /* such a transfer had clocks */
     bool set_up_unseen;
@@ -39,6 +43,7 @@ typedef struct {
 
     /* The real chip's SDO against the model's, in the present key read. */
     int sdo_pin;
+    bool sdo_was_high; /* in the sample before */
     bool request_unknown;
     uint64_t sdo_misses;
     uint64_t first_miss_clock;
@@ -51,7 +56,7 @@ void sg_player_begin(sg_player *player, sg_rig *rig, const sg_wiring *wiring, sg
                      const sg_sample *first);
 
 /* False once the rig has stopped. */
-bool sg_player_play(sg_player *player, const sg_sample *sample);
+bool sg_player_play(sg_player *player, const sg_batch *batch);
 
 /* Always call this. If the capture was played to its end, it reports what the capture missed. */
 void sg_player_end(sg_player *player, bool complete);

@@ -9,6 +9,7 @@
 
 enum {
     SG_MAX_PROBES = 64,
+    SG_MAX_BATCH = 256,
     SG_ASSUMED_PERIOD_NS = 1000 /* of samples whose rate the file does not give */
 };
 
@@ -34,6 +35,12 @@ typedef struct {
     uint64_t high;
     uint64_t known;
 } sg_sample;
+
+/* One or more samples, valid until the next call. */
+typedef struct {
+    const sg_sample *samples;
+    size_t count;
+} sg_batch;
 
 typedef enum {
     SG_SIMULATED,     /* the times are exact, to `period_ns` */
@@ -66,7 +73,7 @@ struct sg_recording {
     void (*start)(sg_recording *self); /* may be NULL */
 
     /* Time never runs backwards. The first and last samples come even if no probe changes. */
-    sg_read (*next)(sg_recording *self, sg_sample *sample, sg_error *error);
+    sg_read (*next)(sg_recording *self, sg_batch *batch, sg_error *error);
     void (*close)(sg_recording *self);
 };
 

@@ -32,6 +32,7 @@ typedef struct {
     size_t at;
     size_t length;
     bool ended;
+    sg_sample sample;
 
     /* The last sample of one block is kept ahead of the next. */
     unsigned char block[2 * SG_MAX_UNIT_SIZE + BLOCK];
@@ -141,11 +142,13 @@ static size_t find_change(const session *self)
     return at;
 }
 
-static sg_read give_sample(const session *self, const unsigned char *bytes, uint64_t index,
-                           sg_sample *sample, sg_error *error)
+static sg_read give_sample(session *self, const unsigned char *bytes, uint64_t index,
+                           sg_batch *batch, sg_error *error)
 {
     const sg_recording *recording = &self->recording;
+    sg_sample *sample = &self->sample;
 
+    *batch = (sg_batch){sample, 1};
     *sample = (sg_sample){0};
     for (size_t i = 0; i < recording->probe_count; i++) {
         const sg_channel *channel = recording->probes[i].channel;
@@ -164,7 +167,7 @@ static sg_read give_sample(const session *self, const unsigned char *bytes, uint
 }
 
 /* Gives the first sample, each change, and the last of each block, which shows progress. */
-static sg_read next(sg_recording *recording, sg_sample *sample, sg_error *error)
+static sg_read next(sg_recording *recording, sg_batch *batch, sg_error *error)
 {
     session *self = (session *)recording;
     const size_t unit = self->metadata.unit_size;
@@ -172,7 +175,7 @@ static sg_read next(sg_recording *recording, sg_sample *sample, sg_error *error)
 
     if (result == SG_READ_END && self->index != 0 && !self->ended) {
         self->ended = true;
-        return give_sample(self, self->block, self->index, sample, error); /* the last one's end */
+        return give_sample(self, self->block, self->index, batch, error); /* the last one's end */
     }
     if (result != SG_READ_OK) {
         return result;
@@ -184,7 +187,7 @@ static sg_read next(sg_recording *recording, sg_sample *sample, sg_error *error)
 
     self->index += skipped + 1;
     self->at += (skipped + 1) * unit;
-    return give_sample(self, self->block + self->at - unit, self->index - 1, sample, error);
+    return give_sample(self, self->block + self->at - unit, self->index - 1, batch, error);
 }
 
 static void start(sg_recording *recording)

@@ -23,6 +23,8 @@ typedef struct {
     size_t count;
     uint64_t edges[SG_MAX_PROBES];
     uint64_t rises[SG_MAX_PROBES];
+    uint64_t levels; /* a bit for each probe, as in a sample */
+    uint64_t found;
     uint64_t studied;
     pairing pairs[SG_MAX_PROBES][SG_MAX_PROBES];
 } tally;
@@ -73,16 +75,33 @@ static void end_pulse(tally *self, size_t select, bool was_high)
         pair->rises_before = self->rises[clock];
         pair->clocks[was_high] += clocks;
         if (clocks != 0) {
-            pair->score += clocks % 8 == 0 ? 4 : -1;
+            pair->score += clocks % 8 == 0 ? 1 : -2;
         }
     }
     self->studied++;
 }
 
+static void count_sample(tally *self, const sg_sample *sample)
+{
+    const uint64_t changed = (sample->high ^ self->levels) & sample->known & self->found;
+
+    for (size_t i = 0; i < self->count && changed >> i != 0; i++) {
+        self->edges[i] += changed >> i & 1;
+        self->rises[i] += (changed & sample->high) >> i & 1;
+    }
+    for (size_t i = 0; i < self->count && self->studied < STUDIED_EDGES; i++) {
+        if ((changed >> i & 1) != 0) {
+            end_pulse(self, i, (self->levels >> i & 1) != 0);
+        }
+    }
+
+    self->levels = (self->levels & ~sample->known) | (sample->high & sample->known);
+    self->found |= sample->known;
+}
+
 static void count_edges(sg_recording *recording, tally *self)
 {
-    sg_sample before = {0};
-    sg_sample sample;
+    sg_batch batch;
     sg_error damage; /* the replay will name it, once the pins are known */
 
     self->count = recording->probe_count;
@@ -91,21 +110,10 @@ static void count_edges(sg_recording *recording, tally *self)
         recording->start(recording);
     }
 
-    while (recording->next(recording, &sample, &damage) == SG_READ_OK) {
-        const uint64_t changed = (sample.high ^ before.high) & sample.known & before.known;
-
-        for (size_t i = 0; i < self->count && changed >> i != 0; i++) {
-            self->edges[i] += changed >> i & 1;
-            self->rises[i] += (changed & sample.high) >> i & 1;
+    while (recording->next(recording, &batch, &damage) == SG_READ_OK) {
+        for (size_t i = 0; i < batch.count; i++) {
+            count_sample(self, &batch.samples[i]);
         }
-        for (size_t i = 0; i < self->count && self->studied < STUDIED_EDGES; i++) {
-            if ((changed >> i & 1) != 0) {
-                end_pulse(self, i, (before.high >> i & 1) != 0);
-            }
-        }
-
-        before.high = (before.high & ~sample.known) | (sample.high & sample.known);
-        before.known |= sample.known;
     }
 }
 

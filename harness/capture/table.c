@@ -56,7 +56,6 @@ typedef struct {
     int64_t time_ns;
     sg_sample edges[MAX_EDGES];
     size_t edge_count;
-    size_t edges_taken;
 } spi_table;
 
 static const char ASK_FOR_HEX[] = "set the analyser's radix to Hexadecimal and export it again";
@@ -325,19 +324,17 @@ static bool take_end(spi_table *self, sg_error *error)
     return true;
 }
 
-static sg_read next(sg_recording *recording, sg_sample *sample, sg_error *error)
+static sg_read next(sg_recording *recording, sg_batch *batch, sg_error *error)
 {
     spi_table *self = (spi_table *)recording;
 
-    while (self->edges_taken == self->edge_count) {
+    for (self->edge_count = 0; self->edge_count == 0;) {
         const sg_read result = self->ended ? SG_READ_END : sg_sheet_next(self->sheet, error);
 
         if (self->ended || result == SG_READ_FAILED) {
             return result;
         }
 
-        self->edges_taken = 0;
-        self->edge_count = 0;
         if (result == SG_READ_END               ? !take_end(self, error)
             : self->type_column == SG_NO_COLUMN ? !take_packet_row(self, error)
                                                 : !take_event_row(self, error)) {
@@ -345,7 +342,7 @@ static sg_read next(sg_recording *recording, sg_sample *sample, sg_error *error)
         }
     }
 
-    *sample = self->edges[self->edges_taken++];
+    *batch = (sg_batch){self->edges, self->edge_count};
     return SG_READ_OK;
 }
 

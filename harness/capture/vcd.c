@@ -6,6 +6,13 @@
 #include "capture/recording.h"
 #include "vcd/reader.h"
 
+/* The sample that is being gathered. */
+typedef struct {
+    sg_sample sample;
+    uint64_t instant;
+    uint64_t touched; /* the probes that it has given a value */
+} draft;
+
 typedef struct {
     sg_recording recording;
     sg_vcd_reader reader;
@@ -13,11 +20,10 @@ typedef struct {
     uint64_t *probes_on; /* for each signal */
     bool own_trace;
 
-    sg_sample sample; /* the one that is being gathered */
-    uint64_t instant;
-    uint64_t touched; /* the probes that it has given a value */
     bool begun;
-    bool ended;
+    draft open;
+    sg_sample ready[SG_MAX_BATCH];
+    size_t ready_count;
 } vcd_recording;
 
 static void start(sg_recording *recording)
@@ -31,77 +37,107 @@ static void start(sg_recording *recording)
     }
 }
 
-static void set_level(sg_sample *sample, uint64_t probes, char level)
+/* Starts a new sample if the change needs one, and keeps the finished one in `ready`. */
+static inline size_t make_room(vcd_recording *self, draft *open, const sg_vcd_edge *edge,
+                               uint64_t probes, size_t count)
 {
-    const uint64_t high = level == '1' || level == 'z' ? probes : 0;
-    const uint64_t known = level <= '1' ? probes : 0;
+    /* Elsewhere a second value in one instant is a glitch, but our own traces have none. */
+    if (edge->instant != open->instant || (self->own_trace && (probes & open->touched) != 0)) {
+        self->ready[count++] = open->sample;
+        open->sample.time_ns = edge->time_ns;
+        open->instant = edge->instant;
+        open->touched = 0;
+    }
 
-    sample->high = (sample->high & ~probes) | high;
-    sample->known = (sample->known & ~probes) | known;
+    if (open->touched == 0) {
+        open->sample.line = edge->line;
+    }
+    open->touched |= probes;
+    return count;
 }
 
-static void take_change(vcd_recording *self, const sg_vcd_change *change, uint64_t probes)
+static void take_edges(vcd_recording *self, const sg_vcd_edge *edges, size_t edge_count)
 {
-    if (self->touched == 0) {
-        self->sample.line = self->reader.line;
-    }
-    self->touched |= probes;
+    draft open = self->open;
+    size_t count = 0;
 
-    if (self->reader.variables[change->signal].width == 1) {
-        set_level(&self->sample, probes, change->level);
-        return;
+    for (size_t i = 0; i < edge_count; i++) {
+        const uint64_t probes = self->probes_on[edges[i].signal];
+
+        count = make_room(self, &open, &edges[i], probes, count);
+        open.sample.high = (open.sample.high & ~probes) | (edges[i].level == '1' ? probes : 0);
+        open.sample.known |= probes;
     }
-    for (size_t i = 0; i < self->recording.probe_count; i++) {
-        set_level(&self->sample, probes & sg_probe_bit(i),
-                  sg_vcd_bit(change, self->recording.probes[i].position));
+
+    self->open = open;
+    self->ready_count = count;
+}
+
+static void take_change(vcd_recording *self, const sg_vcd_change *change)
+{
+    const sg_vcd_edge edge = {change->time_ns, self->reader.instant, self->reader.line, 0, 0};
+    const uint64_t probes = self->probes_on[change->signal];
+    sg_sample *sample = &self->open.sample;
+
+    /* The first values set the start, though a negative timestamp may yet follow them. */
+    if (!self->begun || edge.time_ns < sample->time_ns) {
+        sample->time_ns = edge.time_ns;
+        self->open.instant = edge.instant;
+        self->begun = true;
+    }
+    self->ready_count = make_room(self, &self->open, &edge, probes, 0);
+
+    for (size_t i = 0; i < self->recording.probe_count && probes >> i != 0; i++) {
+        const uint64_t probe = probes & sg_probe_bit(i);
+        const char level = sg_vcd_bit(change, self->recording.probes[i].position);
+
+        sample->high = (sample->high & ~probe) | (level == '1' || level == 'z' ? probe : 0);
+        sample->known = (sample->known & ~probe) | (level <= '1' ? probe : 0);
     }
 }
 
 /* The last changes, and then the closing timestamp if there is one. */
-static sg_read finish(vcd_recording *self, sg_sample *sample)
+static void take_end(vcd_recording *self)
 {
-    if (self->ended || !self->begun) {
-        return SG_READ_END;
-    }
-
-    *sample = self->sample;
-    self->ended = self->sample.time_ns >= self->reader.time_ns;
-    self->sample.time_ns = self->reader.time_ns;
-    return SG_READ_OK;
+    self->ready[0] = self->open.sample;
+    self->ready[1] = self->open.sample;
+    self->ready[1].time_ns = self->reader.time_ns;
+    self->ready_count = self->reader.time_ns > self->open.sample.time_ns ? 2 : 1;
+    self->begun = false;
 }
 
-static sg_read next(sg_recording *recording, sg_sample *sample, sg_error *error)
+static sg_read gather(vcd_recording *self, sg_error *error)
+{
+    sg_vcd_edge edges[SG_MAX_BATCH];
+    sg_vcd_change change;
+    const size_t edge_count = self->begun ? sg_vcd_skim(&self->reader, edges, SG_MAX_BATCH) : 0;
+
+    if (edge_count != 0) {
+        take_edges(self, edges, edge_count);
+        return SG_READ_OK;
+    }
+
+    const sg_read result = sg_vcd_next(&self->reader, &change, error);
+    if (result == SG_READ_OK) {
+        take_change(self, &change);
+    } else if (result == SG_READ_END && self->begun) {
+        take_end(self);
+        return SG_READ_OK;
+    }
+    return result;
+}
+
+static sg_read next(sg_recording *recording, sg_batch *batch, sg_error *error)
 {
     vcd_recording *self = (vcd_recording *)recording;
-    sg_vcd_change change;
-    sg_read result;
+    sg_read result = SG_READ_OK;
 
-    while ((result = sg_vcd_next(&self->reader, &change, error)) == SG_READ_OK) {
-        const uint64_t probes = self->probes_on[change.signal];
-
-        /* Elsewhere a second value in one instant is a glitch, but our own traces have none. */
-        const bool fresh = !self->begun || self->instant != self->reader.instant ||
-                           (self->own_trace && (probes & self->touched) != 0);
-        const bool complete = fresh && self->begun;
-
-        if (fresh) {
-            *sample = self->sample;
-            self->sample.time_ns = change.time_ns;
-            self->instant = self->reader.instant;
-            self->touched = 0;
-            self->begun = true;
-        }
-        if (probes != 0) {
-            take_change(self, &change, probes);
-        }
-        if (complete && sample->time_ns > change.time_ns) {
-            sample->time_ns = change.time_ns; /* first values, then a negative timestamp */
-        }
-        if (complete) {
-            return SG_READ_OK;
-        }
+    for (self->ready_count = 0; self->ready_count == 0 && result == SG_READ_OK;) {
+        result = gather(self, error);
     }
-    return result == SG_READ_END ? finish(self, sample) : result;
+
+    *batch = (sg_batch){self->ready, self->ready_count};
+    return result;
 }
 
 static void close_recording(sg_recording *recording)

@@ -65,7 +65,6 @@ static bool read_time(sg_vcd_reader *vcd, char *text, sg_error *error)
                    llround((double)millionths * (double)vcd->timescale_fs / MILLION / MILLION);
     vcd->timed = true;
     vcd->ends_with_time = true;
-    vcd->in_dump = false; /* some writers never close $dumpvars */
     return true;
 }
 
@@ -168,7 +167,6 @@ static bool read_keyword(sg_vcd_reader *vcd, const char *keyword, sg_error *erro
     char ignored[1];
 
     if (strcmp(keyword, "$end") == 0 || strncmp(keyword, "$dump", strlen("$dump")) == 0) {
-        vcd->in_dump = strcmp(keyword, "$end") != 0;
         return true;
     }
     if (strcmp(keyword, "$var") == 0 || strcmp(keyword, "$enddefinitions") == 0) {
@@ -200,66 +198,103 @@ static sg_read read_anything(sg_vcd_reader *vcd, sg_vcd_change *change, bool *fo
     return ok ? SG_READ_OK : SG_READ_FAILED;
 }
 
-/*
- * Nearly all of a capture is "#1250" and "1!". This takes those straight from the window, and
- * stops before anything else, which includes a token that meets the NUL at the window's end.
- */
-static bool read_plain_change(sg_vcd_reader *vcd, sg_vcd_change *change)
-{
-    char *at = vcd->source->next;
-
-    for (;;) {
-        for (; sg_vcd_is_space(*at); at++) {
-            vcd->line += *at == vcd->newline;
-        }
-        if (*at != '#') {
-            break;
-        }
-
-        char *end = at + 1;
-        uint64_t tick = 0;
-        for (; sg_is_digit(*end); end++) {
-            tick = tick * 10 + (uint64_t)(*end - '0');
-        }
-        if (!sg_vcd_is_space(*end) || end - at > SAFE_DIGITS + 1 || tick == 0 ||
-            (int64_t)tick <= vcd->tick || (int64_t)tick > vcd->max_tick) {
-            break;
-        }
-
-        vcd->tick = (int64_t)tick;
-        vcd->tick_millionths = 0;
-        vcd->time_ns = tick_to_ns(vcd, vcd->tick);
-        vcd->instant++;
-        vcd->timed = true;
-        vcd->in_dump = false;
-        vcd->ends_with_time = true;
-        at = end;
-    }
-
-    const uint32_t slot =
-        *at == '0' || *at == '1' ? vcd->tables->by_letter[(unsigned char)at[1]] : 0;
-    if (slot == 0 || !sg_vcd_is_space(at[2])) {
-        vcd->source->next = at;
-        return false;
-    }
-
-    change->time_ns = vcd->time_ns;
-    change->signal = slot - 1;
-    change->level = *at;
-    change->bits = at;
-    change->length = 1;
-    vcd->ends_with_time = false;
-    vcd->source->next = at + 2;
-    return true;
-}
-
 sg_read sg_vcd_next(sg_vcd_reader *vcd, sg_vcd_change *change, sg_error *error)
 {
     sg_read result = SG_READ_OK;
     bool found = false;
 
-    while (result == SG_READ_OK && !found && !read_plain_change(vcd, change)) {
+    while (result == SG_READ_OK && !found) {
         result = read_anything(vcd, change, &found, error);
     }
     return result;
+}
+
+/* ---- The quick way ---- */
+
+/* Takes eight digits at once, as pairs, then fours, then all. False if one is no digit. */
+static bool scan_eight_digits(const char *text, uint64_t *value)
+{
+    const unsigned char *byte = (const unsigned char *)text;
+    const uint64_t each = UINT64_C(0x0101010101010101);
+    uint64_t word = (uint64_t)byte[0] | (uint64_t)byte[1] << 8 | (uint64_t)byte[2] << 16 |
+                    (uint64_t)byte[3] << 24 | (uint64_t)byte[4] << 32 | (uint64_t)byte[5] << 40 |
+                    (uint64_t)byte[6] << 48 | (uint64_t)byte[7] << 56;
+
+    word ^= '0' * each;
+    if (((word | (word + 6 * each)) & 0xF0 * each) != 0) {
+        return false;
+    }
+
+    word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
+    word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
+    *value = (word * 10000 + (word >> 32)) & UINT32_MAX;
+    return true;
+}
+
+/* Returns the end of the digits, or NULL unless they are a plain number above 0. */
+static char *scan_tick(char *text, int64_t *tick)
+{
+    uint64_t value = 0;
+    char *end = scan_eight_digits(text, &value) ? text + 8 : text;
+
+    for (; sg_is_digit(*end); end++) {
+        value = value * 10 + (uint64_t)(*end - '0');
+    }
+
+    *tick = (int64_t)(value & INT64_MAX);
+    return sg_vcd_is_space(*end) && end - text <= SAFE_DIGITS && value != 0 ? end : NULL;
+}
+
+/* Each turn takes a token and the space after it. The reader is brought up to date at the end. */
+size_t sg_vcd_skim(sg_vcd_reader *vcd, sg_vcd_edge *restrict edges, size_t capacity)
+{
+    const uint32_t *by_letter = vcd->tables->by_letter;
+    const char *end = vcd->source->end;
+    char *at = vcd->source->next;
+    sg_vcd_edge edge = {.time_ns = vcd->time_ns, .instant = vcd->instant, .line = vcd->line};
+    int64_t tick = vcd->tick;
+    size_t count = 0;
+
+    for (; count < capacity && end - at > SAFE_DIGITS && vcd->newline != '\0'; at++) {
+        if (*at == '#') {
+            int64_t later;
+            char *after = scan_tick(at + 1, &later);
+
+            if (after == NULL || later <= tick || later > vcd->max_tick) {
+                break;
+            }
+            tick = later;
+            edge.time_ns = tick_to_ns(vcd, tick);
+            edge.instant++;
+            at = after;
+        } else if (*at == '0' || *at == '1') {
+            const uint32_t slot = by_letter[(unsigned char)at[1]];
+
+            if (slot == 0 || !sg_vcd_is_space(at[2])) {
+                break;
+            }
+            edge.signal = slot - 1;
+            edge.level = *at;
+            edges[count++] = edge;
+            at += 2;
+        } else if (!sg_vcd_is_space(*at)) {
+            break;
+        }
+        edge.line += *at == vcd->newline;
+    }
+
+    if (count != 0) {
+        vcd->ends_with_time = false;
+    }
+    if (edge.instant != vcd->instant) {
+        vcd->ends_with_time = count == 0 || edges[count - 1].instant != edge.instant;
+        vcd->tick_millionths = 0;
+        vcd->timed = true;
+    }
+    vcd->source->next = at;
+    vcd->time_ns = edge.time_ns;
+    vcd->instant = edge.instant;
+    vcd->line = edge.line;
+    vcd->tick = tick;
+    return count;
 }

@@ -289,7 +289,8 @@ static bool index_codes(sg_vcd_reader *vcd, sg_error *error)
 
         if (*slot == 0) {
             *slot = (uint32_t)i + 1;
-            if (variable->code[1] == '\0' && variable->kind == SG_VCD_BITS) {
+            if (variable->code[1] == '\0' && variable->kind == SG_VCD_BITS &&
+                variable->width == 1) {
                 tables->by_letter[(unsigned char)variable->code[0]] = *slot;
             }
         }

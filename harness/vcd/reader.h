@@ -80,7 +80,6 @@ typedef struct {
     int64_t max_tick;
     int64_t ns_per_tick; /* 0 unless that is a whole number */
     bool timed;          /* a timestamp has been read */
-    bool in_dump;        /* between $dumpvars or its kin and $end */
     char newline;        /* CR or LF, whichever came first: it is the one that counts lines */
     sg_vcd_tables *tables;
 } sg_vcd_reader;
@@ -91,6 +90,21 @@ void sg_vcd_close(sg_vcd_reader *vcd);
 
 /* The next value in the file, which may be the one that its signal already has. */
 sg_read sg_vcd_next(sg_vcd_reader *vcd, sg_vcd_change *change, sg_error *error);
+
+/* A change to 0 or 1, with the reader's `instant` and `line` as they then were. */
+typedef struct {
+    int64_t time_ns;
+    uint64_t instant;
+    uint64_t line;
+    uint32_t signal;
+    char level;
+} sg_vcd_edge;
+
+/*
+ * Nearly all of a capture is "#1250" and "1!", and this reads such changes in bulk, several times
+ * faster. It stops before anything else, which is for sg_vcd_next(). Returns how many it read.
+ */
+size_t sg_vcd_skim(sg_vcd_reader *vcd, sg_vcd_edge *edges, size_t capacity);
 
 /* The level `position` places from the right. A short value extends to the left. */
 static inline char sg_vcd_bit(const sg_vcd_change *change, size_t position)
