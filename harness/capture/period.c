@@ -33,9 +33,22 @@ static double fit_grid(const double *gaps, size_t count, int steps_in_shortest)
         low = fmax(low, (gaps[i] - 1) / most);
         high = fmin(high, (gaps[i] + 1) / fewest);
     }
+    return (low + high) / 2;
+}
 
-    const double whole = round((low + high) / 2);
-    return whole >= low && whole <= high ? whole : (low + high) / 2;
+static int64_t common_divisor(const double *gaps, size_t count)
+{
+    int64_t divisor = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        for (int64_t rest = (int64_t)gaps[i]; rest != 0;) {
+            const int64_t remainder = divisor % rest;
+
+            divisor = rest;
+            rest = remainder;
+        }
+    }
+    return divisor;
 }
 
 double sg_infer_period(const sg_sample *samples, size_t count, bool need_jitter)
@@ -61,6 +74,11 @@ double sg_infer_period(const sg_sample *samples, size_t count, bool need_jitter)
         return 0;
     }
 
+    const int64_t exact = common_divisor(gaps, lengths);
+    if (exact >= MIN_PERIOD_NS) {
+        return (double)exact;
+    }
+
     for (int steps = 1; steps <= MAX_DIVISOR && gaps[0] / steps >= MIN_PERIOD_NS; steps++) {
         const double period = fit_grid(gaps, lengths, steps);
 
@@ -68,5 +86,5 @@ double sg_infer_period(const sg_sample *samples, size_t count, bool need_jitter)
             return period;
         }
     }
-    return 0;
+    return (double)exact;
 }

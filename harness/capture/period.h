@@ -11,7 +11,7 @@ enum {
 
 /*
  * The longest period that all gaps between the samples are multiples of, to within the rounding
- * to whole nanoseconds; 0 if there is none. With `need_jitter` it is also 0 for times so regular
+ * to whole nanoseconds. It is 0 with no gaps and, with `need_jitter`, for times so regular
  * that a program may have made them.
  */
 double sg_infer_period(const sg_sample *samples, size_t count, bool need_jitter);

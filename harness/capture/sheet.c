@@ -161,8 +161,6 @@ static bool take_row(sg_sheet *sheet, char *line, sg_error *error)
 
 sg_read sg_sheet_next(sg_sheet *sheet, sg_error *error)
 {
-    const bool indented = sheet->time_column != SG_NO_COLUMN && sheet->time_column > 0 &&
-                          sheet->headings[0][0] == '\0';
     sg_read result;
     char *line;
 
@@ -172,7 +170,9 @@ sg_read sg_sheet_next(sg_sheet *sheet, sg_error *error)
     }
 
     while ((result = sg_source_line(sheet->source, &line, error)) == SG_READ_OK) {
-        if (is_aside(sheet, line) && !(indented && line[0] == sheet->separator)) {
+        const bool first_cell_empty = line[0] == sheet->separator && line[1] != ' ';
+
+        if (!first_cell_empty && is_aside(sheet, line)) {
             read_comment(sheet, line);
         } else if (!take_row(sheet, line, error)) {
             return SG_READ_FAILED;
