@@ -48,16 +48,27 @@ bool sg_findings_add(sg_findings *findings, const segsim_report *report, const c
     return true;
 }
 
-void sg_findings_forget(sg_findings *findings, segsim_rule rule)
+static void unlist(sg_findings *findings, segsim_rule rule)
 {
     const size_t at = position_of(findings, rule);
 
-    findings->fired[rule] = 0;
     if (at < findings->length) {
         findings->length--;
         memmove(&findings->list[at], &findings->list[at + 1],
                 (findings->length - at) * sizeof findings->list[0]);
     }
+}
+
+void sg_findings_allow(sg_findings *findings, segsim_rule rule)
+{
+    findings->allowed[rule] = true;
+    unlist(findings, rule);
+}
+
+void sg_findings_forget(sg_findings *findings, segsim_rule rule)
+{
+    findings->fired[rule] = 0;
+    unlist(findings, rule);
 }
 
 size_t sg_findings_count(const sg_findings *findings, segsim_severity at_least)

@@ -28,6 +28,9 @@ typedef struct {
 bool sg_findings_add(sg_findings *findings, const segsim_report *report, const char *file,
                      uint64_t line);
 
+/* From now on the rule is not listed, and neither is what it has reported so far. */
+void sg_findings_allow(sg_findings *findings, segsim_rule rule);
+
 /* Takes the rule off the list, as one that was expected, and starts its count again. */
 void sg_findings_forget(sg_findings *findings, segsim_rule rule);
 

@@ -1,0 +1,1 @@
+target_sources(sg_core PRIVATE marks.c matrix.c probe.c)

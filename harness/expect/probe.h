@@ -1,0 +1,35 @@
+/*
+ * Instruments that measure a chip's pins. Each runs a copy of the chip ahead, so it tells what the
+ * pins will do if the inputs stay as they are, and the chip itself is untouched.
+ */
+#ifndef SG_PROBE_H
+#define SG_PROBE_H
+
+#include <segsim/segsim.h>
+
+#include "base/error.h"
+
+/* A copy that nobody observes. */
+segsim_chip sg_quiet_copy(const segsim_chip *chip);
+
+/* The number of the pin with this name; -1, with an error that lists the pins, if there is none. */
+int sg_require_pin(const segsim_chip *chip, const char *name, sg_error *error);
+
+typedef struct {
+    double rms_volts;
+    double dc_volts;
+} sg_voltage;
+
+/* Of `pin` less `reference`, over two frames' time. A floating pin counts as 0 V. */
+sg_voltage sg_probe_voltage(const segsim_chip *chip, int reference, int pin);
+
+/* A pin is active at its highest level, and an open drain (LED, SDO) while it sinks. */
+typedef struct {
+    int64_t period_ns; /* between becoming active twice; 0 if that is not seen within 10 s */
+    int64_t active_ns;
+    double duty; /* from 0 to 1; with no period, whether the pin stays active */
+} sg_pulse;
+
+sg_pulse sg_probe_pulse(const segsim_chip *chip, int pin);
+
+#endif
