@@ -1,0 +1,161 @@
+#include "cli/results.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/summary.h"
+
+#ifdef SG_HAVE_PICTURES
+#include "render/picture.h"
+#endif
+
+#define RESULT(member) offsetof(sg_results, member)
+
+const sg_option sg_results_options[] = {
+    {"vcd", "OUT", "write every pin's waveform, for GTKWave", sg_take_text, RESULT(vcd_path)},
+    {"png", "OUT", "write a picture of the glass", sg_take_text, RESULT(png_path)},
+    {"json", NULL, "print one JSON object in place of the text", sg_take_flag, RESULT(json)},
+    {"ascii", NULL, "draw in plain ASCII, even on a terminal", sg_take_flag, RESULT(ascii)},
+    {"settle", "TIME", "how long to go on after the last input (100ms)", sg_take_time,
+     RESULT(settle_ns)},
+    {"strict", NULL, "let warnings fail the run, as errors do", sg_take_flag, RESULT(strict)},
+    {0},
+};
+
+static bool same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+
+    if (a == NULL || b == NULL) {
+        return false;
+    }
+    if (stat(a, &first) != 0) {
+        return strcmp(a, b) == 0 && strcmp(a, "-") != 0;
+    }
+    return S_ISREG(first.st_mode) && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+static bool spares(const sg_results *results, const char *input, sg_error *error)
+{
+    return !(same_file(results->vcd_path, input) || same_file(results->png_path, input)) ||
+           SG_FAIL_AT(error, input, 0, "it is both an input and an output: choose another name");
+}
+
+static bool is_standard_output(const char *path)
+{
+    return path != NULL && strcmp(path, "-") == 0;
+}
+
+bool sg_results_prepare(const sg_results *results, sg_sim *sim, char *const *inputs, int count,
+                        sg_error *error)
+{
+    for (int i = 0; i < count; i++) {
+        if (!spares(results, inputs[i], error)) {
+            return false;
+        }
+    }
+    if (same_file(results->vcd_path, results->png_path)) {
+        return SG_FAIL(error, "--vcd and --png name the same file");
+    }
+    if (is_standard_output(results->vcd_path) + is_standard_output(results->png_path) +
+            results->json >
+        1) {
+        return SG_FAIL(error, "only one of --json, `--vcd -` and `--png -` can have the output");
+    }
+
+    sim->notes = stderr;
+    sim->wants_matrix = results->png_path != NULL;
+    return true;
+}
+
+bool sg_results_begin(void *user, sg_sim *sim, sg_error *error)
+{
+    sg_results *results = user;
+
+    if (!spares(results, sim->setup.glass_path, error)) {
+        return false;
+    }
+    if (results->vcd_path != NULL) {
+        results->trace = sg_trace_open(&sim->rig, results->vcd_path, error);
+        return results->trace != NULL;
+    }
+    return true;
+}
+
+static bool write_png(const sg_sim *sim, const char *path, sg_error *error)
+{
+#ifdef SG_HAVE_PICTURES
+    sg_picture *picture = sg_picture_open(sim->glass, &sim->rig.chip, error);
+
+    if (picture == NULL) {
+        return false;
+    }
+    if (sg_picture_warnings(picture) != NULL) {
+        fputs(sg_picture_warnings(picture), sim->notes);
+    }
+
+    const bool ok = sg_picture_write_png(picture, sim->lcd, path, error);
+    sg_picture_close(picture);
+    return ok;
+#else
+    (void)sim;
+    return SG_FAIL_AT(error, path, 0, "this segsim was built without cairo and librsvg");
+#endif
+}
+
+static bool write_files(sg_results *results, const sg_sim *sim, sg_error *error)
+{
+    if (results->png_path != NULL && !write_png(sim, results->png_path, error)) {
+        return false;
+    }
+
+    sg_trace *trace = results->trace;
+
+    results->trace = NULL;
+    return trace == NULL || sg_trace_commit(trace, error);
+}
+
+static bool wants_unicode(FILE *stream)
+{
+    static const char *const VARIABLES[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+
+    for (size_t i = 0; i < sizeof VARIABLES / sizeof *VARIABLES && isatty(fileno(stream)); i++) {
+        const char *locale = getenv(VARIABLES[i]);
+
+        if (locale != NULL && *locale != '\0') {
+            return strstr(locale, "UTF-8") != NULL || strstr(locale, "utf8") != NULL;
+        }
+    }
+    return false;
+}
+
+static bool print_report(const sg_results *results, sg_sim *sim, sg_error *error)
+{
+    const bool taken =
+        is_standard_output(results->vcd_path) || is_standard_output(results->png_path);
+    FILE *stream = taken ? stderr : stdout;
+
+    if (results->json) {
+        return sg_print_json(stream, sim, results->strict) || SG_FAIL(error, "out of memory");
+    }
+
+    sg_print_summary(stream, sim,
+                     !results->ascii && wants_unicode(stream) ? SG_DRAW_UNICODE : SG_DRAW_ASCII);
+    return true;
+}
+
+int sg_results_end(sg_results *results, sg_sim *sim, bool played, sg_error *error)
+{
+    if (played && sg_sim_finish(sim, results->settle_ns, error) &&
+        write_files(results, sim, error) && print_report(results, sim, error)) {
+        return sg_sim_passed(sim, results->strict) ? SG_EXIT_OK : SG_EXIT_FAILED;
+    }
+
+    sg_trace_discard(results->trace);
+    results->trace = NULL;
+    return sg_exit_with_error(error);
+}

@@ -1,0 +1,156 @@
+#include "cli/transcript.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <jansson.h>
+#include <string.h>
+
+#include "base/units.h"
+
+enum {
+    BYTES_COLUMN = 11 /* four bytes fit before the meaning */
+};
+
+static void add_meaning(sg_transcript *transcript, const char *text)
+{
+    const size_t room = sizeof transcript->meaning - transcript->meaning_length;
+
+    if (strlen(text) + sizeof "; " > room) {
+        transcript->shortened = true;
+        return;
+    }
+
+    transcript->meaning_length +=
+        (size_t)snprintf(transcript->meaning + transcript->meaning_length, room, "%s%s",
+                         transcript->meaning_length != 0 ? "; " : "", text);
+}
+
+static void add_byte(sg_transcript *transcript, uint8_t byte)
+{
+    static const char HEX[] = "0123456789ABCDEF";
+    char *out = transcript->bytes + transcript->bytes_length;
+
+    if (transcript->bytes_length + sizeof " FF" > sizeof transcript->bytes) {
+        transcript->shortened = true;
+        return;
+    }
+
+    if (transcript->bytes_length != 0) {
+        *out++ = ' ';
+    }
+    *out++ = HEX[byte >> 4];
+    *out++ = HEX[byte & 0xF];
+    *out = '\0';
+    transcript->bytes_length = (size_t)(out - transcript->bytes);
+}
+
+static void print_json(const sg_transcript *transcript, const char *address, bool complete)
+{
+    json_t *line =
+        json_pack("{sI sI ss ss* ss sb}", "time_ns", (json_int_t)transcript->time_ns, "bits",
+                  (json_int_t)transcript->bits, "bytes", transcript->bytes, "address", address,
+                  "meaning", transcript->meaning, "complete", complete);
+
+    if (transcript->shortened) {
+        json_object_set_new(line, "shortened", json_true());
+    }
+    json_dumpf(line, transcript->stream, 0);
+    json_decref(line);
+}
+
+static void print_line(sg_transcript *transcript, bool complete)
+{
+    const bool addressed = transcript->rig->part->bus == SEGSIM_BUS_CCB;
+    char address[sizeof "FF"];
+
+    snprintf(address, sizeof address, "%02X", transcript->address);
+    if (!complete) {
+        add_meaning(transcript, "cut off");
+    } else if (transcript->bits == 0) {
+        add_meaning(transcript, "no clocks");
+    }
+
+    if (transcript->json) {
+        print_json(transcript, addressed ? address : NULL, complete);
+    } else {
+        fprintf(transcript->stream, "%14s  %s%s%-*s  %s%s",
+                sg_format_time(transcript->time_ns).text, addressed ? address : "",
+                addressed ? ": " : "", BYTES_COLUMN, transcript->bytes, transcript->meaning,
+                transcript->shortened ? " (shortened)" : "");
+    }
+
+    transcript->open = false;
+    if (fputc('\n', transcript->stream) == EOF || ferror(transcript->stream)) {
+        sg_error why;
+
+        sg_error_set(&why, NULL, 0, "cannot write the transfers: %s", strerror(errno));
+        sg_rig_stop(transcript->rig, why.message);
+    }
+}
+
+static void begin(sg_transcript *transcript, const segsim_decoded *decoded)
+{
+    /* A loss of power ends a transfer without a word. */
+    if (transcript->open) {
+        print_line(transcript, false);
+    }
+
+    transcript->open = true;
+    transcript->time_ns = decoded->time_ns + transcript->rig->shown_offset_ns;
+    transcript->address = decoded->byte;
+    transcript->bits = 0;
+    transcript->shortened = false;
+    transcript->bytes_length = 0;
+    transcript->meaning_length = 0;
+    transcript->bytes[0] = '\0';
+    transcript->meaning[0] = '\0';
+}
+
+static void on_decoded(void *user, const segsim_decoded *decoded)
+{
+    sg_transcript *transcript = user;
+
+    switch (decoded->kind) {
+    case SEGSIM_DECODED_BEGIN:
+        begin(transcript, decoded);
+        break;
+    case SEGSIM_DECODED_BYTE:
+        add_byte(transcript, decoded->byte);
+        break;
+    case SEGSIM_DECODED_COMMAND:
+        add_meaning(transcript, decoded->text);
+        break;
+    case SEGSIM_DECODED_END:
+        transcript->bits = decoded->bits;
+        print_line(transcript, true);
+        break;
+    }
+}
+
+/* A transfer that never ends is never told its length, so its clocks are counted here. */
+static void on_stimulus(void *user, const sg_stimulus *stimulus)
+{
+    sg_transcript *transcript = user;
+
+    transcript->bits +=
+        stimulus->kind == SG_INPUT && stimulus->id == SEGSIM_SCL && stimulus->value != 0;
+}
+
+void sg_transcript_attach(sg_transcript *transcript, sg_rig *rig, FILE *stream, bool json)
+{
+    transcript->listener =
+        (sg_listener){.user = transcript, .on_stimulus = on_stimulus, .on_decoded = on_decoded};
+    transcript->rig = rig;
+    transcript->stream = stream;
+    transcript->json = json;
+    transcript->open = false;
+    sg_rig_listen(rig, &transcript->listener);
+}
+
+void sg_transcript_finish(sg_transcript *transcript)
+{
+    if (transcript->open) {
+        print_line(transcript, false);
+    }
+    sg_rig_unlisten(transcript->rig, &transcript->listener);
+}

@@ -1,0 +1,62 @@
+#include "cli/setup_options.h"
+#include "cli/transcript.h"
+#include "commands.h"
+#include "sim/play.h"
+
+typedef struct {
+    bool json;
+    sg_transcript transcript;
+} decoder;
+
+static const sg_option OPTIONS[] = {
+    {"json", NULL, "print each transfer as a JSON object", sg_take_flag, offsetof(decoder, json)},
+    {0},
+};
+
+static bool begin(void *user, sg_sim *sim, sg_error *error)
+{
+    decoder *self = user;
+
+    (void)error;
+    sg_transcript_attach(&self->transcript, &sim->rig, stdout, self->json);
+    return true;
+}
+
+int command_decode(int argc, char **argv)
+{
+    static decoder self; /* too large for the stack */
+    sg_setup setup = {0};
+    const sg_command_line command = {
+        "segsim decode",
+        "INPUT...",
+        "Prints a line for each transfer in a script or a capture: its time, its bytes and\n"
+        "what they mean to the chip. It judges nothing.",
+        {{sg_chip_options, &setup}, {sg_capture_pin_options, &setup}, {OPTIONS, &self}},
+    };
+    int status;
+    const int inputs = sg_parse_command_line(&command, argc, argv, &status);
+
+    if (inputs <= 0) {
+        return inputs < 0 ? status : sg_exit_with_usage(&command, "give a script or a capture");
+    }
+
+    sg_sim sim;
+    sg_error error;
+    bool played = true;
+
+    sg_sim_init(&sim, &setup);
+    sim.notes = stderr;
+    sim.ignores_expectations = true;
+    sim.on_start = begin;
+    sim.user = &self;
+
+    for (int i = 0; played && i < inputs; i++) {
+        played = sg_play(&sim, argv[i], &error);
+    }
+    if (played && self.transcript.rig != NULL) {
+        sg_transcript_finish(&self.transcript);
+    }
+
+    sg_sim_close(&sim);
+    return played ? SG_EXIT_OK : sg_exit_with_error(&error);
+}

@@ -1,0 +1,44 @@
+#include "cli/results.h"
+#include "cli/setup_options.h"
+#include "commands.h"
+#include "sim/play.h"
+
+int command_run(int argc, char **argv)
+{
+    sg_setup setup = {0};
+    sg_results results = SG_DEFAULT_RESULTS;
+    const sg_command_line command = {
+        "segsim run",
+        "INPUT...",
+        "Simulates a chip, and prints its display, its state and the rules that were broken.\n"
+        "An INPUT is a script, a capture (VCD, CSV or sigrok session), or - for standard\n"
+        "input. Several run one after another on the same chip.",
+        {{sg_chip_options, &setup},
+         {sg_seed_options, &setup},
+         {sg_capture_pin_options, &setup},
+         {sg_glass_options, &setup},
+         {sg_results_options, &results}},
+    };
+    int status;
+    const int inputs = sg_parse_command_line(&command, argc, argv, &status);
+
+    if (inputs <= 0) {
+        return inputs < 0 ? status : sg_exit_with_usage(&command, "give a script or a capture");
+    }
+
+    sg_sim sim;
+    sg_error error;
+
+    sg_sim_init(&sim, &setup);
+    sim.on_start = sg_results_begin;
+    sim.user = &results;
+
+    bool played = sg_results_prepare(&results, &sim, argv, inputs, &error);
+    for (int i = 0; played && i < inputs; i++) {
+        played = sg_play(&sim, argv[i], &error);
+    }
+
+    status = sg_results_end(&results, &sim, played, &error);
+    sg_sim_close(&sim);
+    return status;
+}
