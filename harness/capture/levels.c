@@ -65,10 +65,12 @@ static char level_in(const char *cell)
         return (char)((first == 'X' || first == 'Z') && cell[1] == '\0' ? first : '\0');
     }
 
-    /* A spreadsheet may have given it decimals. */
-    const char *rest =
-        cell[1] == '.' || cell[1] == ',' ? cell + 2 + strspn(cell + 2, "0") : cell + 1;
-    return (char)(*rest == '\0' ? first : '\0');
+    /* A spreadsheet may have made "1,00" or "1E+00" of it. */
+    const char *rest = cell + 1;
+    if (*rest == '.' || *rest == ',') {
+        rest += 1 + strspn(rest + 1, "0");
+    }
+    return (char)(*rest == '\0' || sg_same_text(rest, "E+00") ? first : '\0');
 }
 
 static bool read_packed(const level_sheet *self, uint64_t *word, sg_error *error)

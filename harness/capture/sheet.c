@@ -103,8 +103,12 @@ sg_line_kind sg_classify_line(char *line)
     return comment && kind != SG_LINE_HEADINGS ? SG_LINE_COMMENT : kind;
 }
 
-static void read_comment(sg_sheet *sheet, const char *line)
+static void read_comment(sg_sheet *sheet, char *line)
 {
+    for (char *at = line; *at != '\0'; at++) {
+        memset(at, ' ', *at != '\t' ? sg_blank_length(at) : 0); /* no-break spaces */
+    }
+
     const char *text = line + strspn(line, "\";# \t");
     const char *colon = strchr(text, ':');
 
@@ -159,6 +163,15 @@ static bool take_row(sg_sheet *sheet, char *line, sg_error *error)
     return true;
 }
 
+/* Among the rows, "#REF!,1,0" and ";1;0" are rows with a bad first cell, and no comments. */
+static bool is_row(const sg_sheet *sheet, const char *line)
+{
+    if ((line[0] == '#' || line[0] == ';') && line[1] != ' ') {
+        return strchr(line, sheet->separator) != NULL;
+    }
+    return !is_aside(sheet, line);
+}
+
 sg_read sg_sheet_next(sg_sheet *sheet, sg_error *error)
 {
     sg_read result;
@@ -170,9 +183,7 @@ sg_read sg_sheet_next(sg_sheet *sheet, sg_error *error)
     }
 
     while ((result = sg_source_line(sheet->source, &line, error)) == SG_READ_OK) {
-        const bool first_cell_empty = line[0] == sheet->separator && line[1] != ' ';
-
-        if (!first_cell_empty && is_aside(sheet, line)) {
+        if (!is_row(sheet, line)) {
             read_comment(sheet, line);
         } else if (!take_row(sheet, line, error)) {
             return SG_READ_FAILED;
@@ -213,18 +224,32 @@ static bool take_first_data(sg_sheet *sheet, char *line, char *copy, sg_error *e
     const char separator = sg_csv_separator(line);
 
     snprintf(copy, SG_MAX_LINE + 1, "%s", line);
-    if (sheet->separator != separator ||
-        sheet->column_count != split(copy, separator, sheet->cells, SG_MAX_COLUMNS)) {
+
+    const size_t count = split(copy, separator, sheet->cells, SG_MAX_COLUMNS);
+    const bool named = sheet->separator == separator && sheet->column_count == count;
+    const bool timed = strlen(sheet->cells[0]) > 1;
+    const bool in_seconds = strpbrk(sheet->cells[0], ".,") != NULL;
+
+    if (named && timed && sheet->time_column == SG_NO_COLUMN) {
+        return SG_SHEET_FAIL(sheet, error,
+                             "the column '%.40s' seems to hold times: give it a heading with their "
+                             "unit, such as 'Time [s]'",
+                             sheet->headings[0]);
+    }
+
+    if (!named) {
         if (!take_headings(sheet, line, error)) {
             return false;
-        }
-        if (!sheet->by_sigrok && strlen(sheet->headings[0]) > 1) {
-            sheet->time_column = 0;
-            sheet->time_unit = strpbrk(sheet->headings[0], ".,") ? SG_SECONDS : SG_SAMPLE_NUMBERS;
         }
         for (size_t i = 0; i < sheet->column_count; i++) {
             sheet->headings[i] = "";
         }
+    }
+    if (!named && timed) {
+        sheet->time_column = 0;
+        sheet->time_unit = in_seconds         ? SG_SECONDS
+                           : sheet->by_sigrok ? SG_UNNAMED_UNIT
+                                              : SG_SAMPLE_NUMBERS;
     }
 
     sheet->held = true;

@@ -138,6 +138,8 @@ static void bad_files_name_line_and_cause(void **state)
         {LOGIC_2 "2026-13-01T00:00:00,1,0,0\n", "capture:2: '2026-13-01T00:00:00' is not a time"},
         {LOGIC_2 "0,0,0,0\n1.2E-03,0,1,0\n1.2E-03,0,0,0\n", "capture:4: a signal changes twice"},
         {SIGROK, "found neither headings"},
+        {LOGIC_2 "0,1,0,0\n#REF!,0,0,0\n", "capture:3: '#REF!' is not a time"},
+        {"Zeit,CS,SCK,SD\n0.5,1,0,0\n", "capture:2: the column 'Zeit' seems to hold times"},
         {"Time;CS;SCK;SD\n0;1;0;0\n;0;0;0\n", "capture:3: '' is not a time"},
         {WIRES VCD_BODY, "capture: the capture holds no samples"},
         {WIRES VCD_BODY "#0 1c\n#10 0c\n#20 1c\n#30 0c\n#5 1c\n#50 0c\n#60 1c\n#70 0c\n#80 1c\n",

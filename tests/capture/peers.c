@@ -39,6 +39,7 @@ static void sigrok_exports(void **state)
         "csv:time=true",
         "csv:time=true:label=channel:dedup=true",
         "csv:label=off:value=';'",
+        "csv:label=off:time=true",
     };
 
     (void)state;
