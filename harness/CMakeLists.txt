@@ -16,6 +16,10 @@ if(SEGSIM_PICTURES)
   add_subdirectory(render)
 endif()
 
+if(SEGSIM_WINDOW)
+  add_subdirectory(window)
+endif()
+
 if(SEGSIM_PROGRAMS)
   add_subdirectory(capture)
   add_subdirectory(sim)
