@@ -11,6 +11,7 @@ add_subdirectory(glass)
 add_subdirectory(expect)
 add_subdirectory(vcd)
 add_subdirectory(trace)
+add_subdirectory(golden)
 
 if(SEGSIM_PICTURES)
   add_subdirectory(render)

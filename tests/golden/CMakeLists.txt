@@ -1,0 +1,1 @@
+segsim_test(compare sg_core)
