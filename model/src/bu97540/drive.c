@@ -234,7 +234,7 @@ static int64_t watch_osc_in(sg_chip *chip)
         sg_report_at(chip, sg_earlier(deadline, chip->now), SEGSIM_RULE_CLOCK_RANGE,
                      "OC = 1, but OSC_IN %s: it must run at 30 kHz to 1000 kHz, high for 30 %% to "
                      "70 %% of the time",
-                     stopped ? "stands still" : fault);
+                     stopped ? "stands still or is too slow" : fault);
     }
     return stopped ? SG_NEVER : deadline;
 }
