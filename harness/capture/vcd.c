@@ -41,8 +41,8 @@ static void start(sg_recording *recording)
 static inline size_t make_room(vcd_recording *self, draft *open, const sg_vcd_edge *edge,
                                uint64_t probes, size_t count)
 {
-    /* Elsewhere a second value in one instant is a glitch, but our own traces have none. */
-    if (edge->instant != open->instant || (self->own_trace && (probes & open->touched) != 0)) {
+    /* Our own traces list even the changes of one instant in the order that they happened. */
+    if (edge->instant != open->instant || (self->own_trace && (probes & open->sample.known) != 0)) {
         self->ready[count++] = open->sample;
         open->sample.time_ns = edge->time_ns;
         open->instant = edge->instant;

@@ -212,6 +212,39 @@ static void tokens_survive_the_window_moving(void **state)
     free(text);
 }
 
+/* Ticks of every length from 1 to 17 digits, so that each way of scanning them is taken. */
+static void skimming_reads_the_same_changes(void **state)
+{
+    enum {
+        CHANGES = 17
+    };
+    char text[1024] = HEADER;
+    sg_vcd_edge edges[CHANGES + 1];
+    sg_vcd_change change;
+    int64_t ticks[CHANGES];
+    size_t used = strlen(text);
+
+    (void)state;
+    for (int i = 0; i < CHANGES; i++) {
+        ticks[i] = (i > 0 ? 10 * ticks[i - 1] : 0) + 9 - i % 10;
+        used += (size_t)snprintf(text + used, sizeof text - used, "#%lld %d!\r\n",
+                                 (long long)ticks[i], i % 2);
+    }
+    snprintf(text + used, sizeof text - used, "z!\n$comment nothing plain is left $end\n");
+
+    assert_true(open_text(text));
+    assert_int_equal(sg_vcd_skim(&vcd, edges, COUNT(edges)), CHANGES);
+    for (int i = 0; i < CHANGES; i++) {
+        assert_int_equal(edges[i].time_ns, ticks[i]);
+        assert_int_equal(edges[i].level, '0' + i % 2);
+        assert_int_equal(edges[i].line, 4 + i);
+    }
+
+    assert_int_equal(sg_vcd_next(&vcd, &change, &error), SG_READ_OK);
+    assert_int_equal(change.level, 'z');
+    assert_int_equal(change.time_ns, ticks[CHANGES - 1]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -222,6 +255,7 @@ int main(void)
         cmocka_unit_test(the_end_shows_whether_it_was_cut),
         cmocka_unit_test(limits_are_stated),
         cmocka_unit_test(tokens_survive_the_window_moving),
+        cmocka_unit_test(skimming_reads_the_same_changes),
     };
 
     return cmocka_run_group_tests(tests, NULL, close_all);
