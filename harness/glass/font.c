@@ -214,7 +214,7 @@ unsigned sg_font_read(int strokes, unsigned pattern)
     return pattern == 0 ? ' ' : '?';
 }
 
-bool sg_font_matches(int strokes, unsigned pattern, unsigned character)
+static const glyph *find_in_either_case(int strokes, unsigned character)
 {
     const char upper = sg_upper((char)character);
     const glyph *found = find_glyph(strokes, character);
@@ -222,5 +222,20 @@ bool sg_font_matches(int strokes, unsigned pattern, unsigned character)
     if (found == NULL && upper >= 'A' && upper <= 'Z') {
         found = find_glyph(strokes, character ^ ('a' ^ 'A'));
     }
+    return found;
+}
+
+bool sg_font_matches(int strokes, unsigned pattern, unsigned character)
+{
+    const glyph *found = find_in_either_case(strokes, character);
+
     return found != NULL ? has_form(found, pattern) : sg_font_read(strokes, pattern) == character;
+}
+
+bool sg_font_write(int strokes, unsigned character, unsigned *pattern)
+{
+    const glyph *found = find_in_either_case(strokes, character);
+
+    *pattern = found != NULL ? found->forms[0] : 0;
+    return found != NULL || character == ' ';
 }

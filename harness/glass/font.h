@@ -18,4 +18,7 @@ unsigned sg_font_read(int strokes, unsigned pattern);
 /* Whether the pattern is a way to write `character` or, if the font lacks that, its other case. */
 bool sg_font_matches(int strokes, unsigned pattern, unsigned character);
 
+/* The usual pattern for `character`, or for its other case. False if the font has neither. */
+bool sg_font_write(int strokes, unsigned character, unsigned *pattern);
+
 #endif

@@ -7,39 +7,55 @@
 
 static const char DEGREE_SIGN[] = "\xC2\xB0";
 
-unsigned sg_lcd_pattern(sg_lcd *lcd, const sg_digit *digit)
+sg_face sg_lcd_face(sg_lcd *lcd)
+{
+    sg_face face = {.glass = sg_lcd_glass(lcd)};
+
+    for (int segment = 0; segment < face.glass->segment_count; segment++) {
+        face.on[segment] = sg_lcd_is_on(lcd, segment);
+    }
+    return face;
+}
+
+bool sg_face_is_on(const sg_face *face, int segment)
+{
+    return segment != SG_NO_SEGMENT && face->on[segment];
+}
+
+unsigned sg_face_pattern(const sg_face *face, const sg_digit *digit)
 {
     unsigned pattern = 0;
 
     for (int stroke = 0; stroke < SG_STROKE_COUNT; stroke++) {
-        pattern |= (unsigned)sg_lcd_is_on(lcd, digit->stroke[stroke]) << stroke;
+        pattern |= (unsigned)sg_face_is_on(face, digit->stroke[stroke]) << stroke;
     }
     return pattern;
 }
 
-static const char *marks_after(sg_lcd *lcd, const sg_digit *digit)
+static const char *marks_after(const sg_face *face, const sg_digit *digit)
 {
     static const char *const MARKS[2][2] = {{"", ":"}, {".", ".:"}};
 
-    return MARKS[sg_lcd_is_on(lcd, digit->point)][sg_lcd_is_on(lcd, digit->colon)];
+    return MARKS[sg_face_is_on(face, digit->point)][sg_face_is_on(face, digit->colon)];
 }
 
 sg_readout sg_lcd_text(sg_lcd *lcd)
 {
-    const sg_glass *glass = sg_lcd_glass(lcd);
+    const sg_face face = sg_lcd_face(lcd);
+    const sg_glass *glass = face.glass;
     sg_readout readout = {""};
     char *out = readout.text;
 
     for (int i = 0; i < glass->digit_count; i++) {
         const sg_digit *digit = &glass->digits[i];
-        const unsigned character = sg_font_read(digit->strokes, sg_lcd_pattern(lcd, digit));
+        const unsigned character = sg_font_read(digit->strokes, sg_face_pattern(&face, digit));
 
         if (character == SG_DEGREE) {
             out = stpcpy(out, DEGREE_SIGN);
         } else {
             *out++ = (char)character;
         }
-        out = stpcpy(out, marks_after(lcd, digit));
+        out = stpcpy(out, marks_after(&face, digit));
     }
     return readout;
 }
@@ -58,39 +74,88 @@ static unsigned take_character(const char **text)
 
 bool sg_lcd_shows(sg_lcd *lcd, const char *expected)
 {
-    const sg_glass *glass = sg_lcd_glass(lcd);
+    const sg_face face = sg_lcd_face(lcd);
+    const sg_glass *glass = face.glass;
 
     for (int i = 0; i < glass->digit_count && expected != NULL; i++) {
         const sg_digit *digit = &glass->digits[i];
 
-        if (!sg_font_matches(digit->strokes, sg_lcd_pattern(lcd, digit),
+        if (!sg_font_matches(digit->strokes, sg_face_pattern(&face, digit),
                              take_character(&expected))) {
             return false;
         }
-        expected = sg_after_prefix(expected, marks_after(lcd, digit));
+        expected = sg_after_prefix(expected, marks_after(&face, digit));
     }
     return expected != NULL && *expected == '\0';
 }
 
-static bool is_lit_icon(sg_lcd *lcd, const sg_name *name)
+static void turn_on(sg_face *face, int segment)
 {
-    return name->icon && sg_lcd_is_on(lcd, name->segment);
+    if (segment != SG_NO_SEGMENT) {
+        face->on[segment] = true;
+    }
 }
 
-const char *sg_lcd_next_icon(sg_lcd *lcd, int *cursor)
+static const char *write_mark(sg_face *face, const char *text, char mark, int segment)
 {
-    const sg_glass *glass = sg_lcd_glass(lcd);
+    if (*text != mark || segment == SG_NO_SEGMENT) {
+        return text;
+    }
+
+    turn_on(face, segment);
+    return text + 1;
+}
+
+bool sg_face_write(sg_face *face, const char *text, sg_error *error)
+{
+    const char *rest = text;
+
+    for (int i = 0; i < face->glass->digit_count; i++) {
+        const sg_digit *digit = &face->glass->digits[i];
+        const char *character = rest;
+        unsigned pattern;
+
+        if (!sg_font_write(digit->strokes, take_character(&rest), &pattern)) {
+            return SG_FAIL(error, "digit %d cannot show the '%.*s' of \"%.60s\"", digit->number,
+                           (int)sg_utf8_length(character), character, text);
+        }
+
+        for (int stroke = 0; stroke < SG_STROKE_COUNT; stroke++) {
+            turn_on(face, (pattern >> stroke & 1) != 0 ? digit->stroke[stroke] : SG_NO_SEGMENT);
+        }
+        rest = write_mark(face, write_mark(face, rest, '.', digit->point), ':', digit->colon);
+    }
+
+    return *rest == '\0' || SG_FAIL(error, "\"%.60s\" does not fit the glass's %d digits", text,
+                                    face->glass->digit_count);
+}
+
+static bool is_lit_icon(const sg_face *face, const sg_name *name)
+{
+    return name->icon && sg_face_is_on(face, name->segment);
+}
+
+const char *sg_face_next_icon(const sg_face *face, int *cursor)
+{
+    const sg_glass *glass = face->glass;
 
     while (*cursor < glass->name_count) {
         const sg_name *name = &glass->names[(*cursor)++];
-        bool fresh = is_lit_icon(lcd, name);
+        bool fresh = is_lit_icon(face, name);
 
         for (const sg_name *earlier = glass->names; fresh && earlier < name; earlier++) {
-            fresh = !sg_same_text(earlier->text, name->text) || !is_lit_icon(lcd, earlier);
+            fresh = !sg_same_text(earlier->text, name->text) || !is_lit_icon(face, earlier);
         }
         if (fresh) {
             return name->text;
         }
     }
     return NULL;
+}
+
+const char *sg_lcd_next_icon(sg_lcd *lcd, int *cursor)
+{
+    const sg_face face = sg_lcd_face(lcd);
+
+    return sg_face_next_icon(&face, cursor);
 }

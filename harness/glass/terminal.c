@@ -1,5 +1,4 @@
-/* The glass drawn in characters. Colour and cursor movement are left out, so a log reads the same.
- */
+/* The glass drawn in characters, with no colour or cursor movement, so a log reads the same. */
 #include <string.h>
 
 #include "base/text.h"
@@ -12,9 +11,7 @@ enum {
     DIGIT_HEIGHT = 5,
     DIGIT_WIDTH = 7,
     DIGIT_PITCH = DIGIT_WIDTH + 3, /* with its point and colon, and a gap either side of them */
-    DIGITS_PER_LINE = COLUMNS / DIGIT_PITCH,
-    PINS_PER_GROUP = 10,
-    PINS_PER_LINE = 5 * PINS_PER_GROUP
+    DIGITS_PER_LINE = COLUMNS / DIGIT_PITCH
 };
 
 /*
@@ -42,8 +39,6 @@ typedef struct {
     const char *falling;
     const char *rising;
     const char *dot;
-    const char *lit;
-    const char *unlit;
 } pen;
 
 static const pen PENS[] = {
@@ -51,16 +46,12 @@ static const pen PENS[] = {
                         "+"},
                        "\\",
                        "/",
-                       "o",
-                       "#",
-                       "."},
+                       "o"},
     [SG_DRAW_UNICODE] = {{" ", "╸", "╺", "━", "╹", "┛", "┗", "┻", "╻", "┓", "┏", "┳", "┃", "┫", "┣",
                           "╋"},
                          "╲",
                          "╱",
-                         "▪",
-                         "█",
-                         "·"},
+                         "▪"},
 };
 
 /* A line that holds back its blanks, so that it never ends in any. */
@@ -113,17 +104,17 @@ static const char *character_at(const pen *ink, unsigned pattern, int row, int c
     return ink->joints[row % 2 == 0 ? LEFT | RIGHT : UP | DOWN];
 }
 
-static void print_digits(sg_lcd *lcd, FILE *stream, const pen *ink, const sg_digit *digits,
+static void print_digits(const sg_face *face, FILE *stream, const pen *ink, const sg_digit *digits,
                          int count)
 {
     for (int row = 0; row < DIGIT_HEIGHT; row++) {
         line out = {stream, INDENT};
 
         for (const sg_digit *digit = digits; digit < digits + count; digit++) {
-            const unsigned pattern = sg_lcd_pattern(lcd, digit);
+            const unsigned pattern = sg_face_pattern(face, digit);
             const bool dot = row == DIGIT_HEIGHT - 1
-                                 ? sg_lcd_is_on(lcd, digit->point)
-                                 : row % 2 == 1 && sg_lcd_is_on(lcd, digit->colon);
+                                 ? sg_face_is_on(face, digit->point)
+                                 : row % 2 == 1 && sg_face_is_on(face, digit->colon);
 
             for (int column = 0; column < DIGIT_WIDTH; column++) {
                 put(&out, character_at(ink, pattern, row, column));
@@ -136,12 +127,12 @@ static void print_digits(sg_lcd *lcd, FILE *stream, const pen *ink, const sg_dig
     }
 }
 
-static void print_icons(sg_lcd *lcd, FILE *stream)
+static void print_icons(const sg_face *face, FILE *stream)
 {
     const char *icon;
     size_t column = 0;
 
-    for (int cursor = 0; (icon = sg_lcd_next_icon(lcd, &cursor)) != NULL;) {
+    for (int cursor = 0; (icon = sg_face_next_icon(face, &cursor)) != NULL;) {
         const size_t width = strlen(icon) + strlen(" []");
 
         if (column != 0 && column + width >= COLUMNS) {
@@ -157,62 +148,21 @@ static void print_icons(sg_lcd *lcd, FILE *stream)
     }
 }
 
-/* `first` and `end` count the matrix's pins, each of which has `commons` segments. */
-static void print_grid(sg_lcd *lcd, FILE *stream, const pen *ink, int commons, int first, int end)
+void sg_face_print(const sg_face *face, FILE *stream, sg_draw_style style)
 {
-    const segsim_chip *chip = sg_lcd_chip(lcd);
-    const sg_segment *segments = sg_lcd_glass(lcd)->segments;
-    line out = {stream, INDENT + (int)strlen("COM0 ")};
+    const sg_glass *glass = face->glass;
 
-    for (int pin = first; pin < end; pin += PINS_PER_GROUP) {
-        const int segment = pin * commons;
-        const segsim_pin_info info = segsim_describe_pin(chip, segments[segment].pin);
-
-        put(&out, info.name);
-        out.blanks = PINS_PER_GROUP + 1 - (int)strlen(info.name);
-    }
-    fputc('\n', stream);
-
-    for (int common = 0; common < segsim_read_state(chip).commons; common++) {
-        out.blanks = INDENT;
-        put(&out, segsim_describe_pin(chip, common).name);
-
-        for (int pin = first; pin < end; pin++) {
-            const int segment = pin * commons + common;
-            const bool driven = segsim_read_segment(chip, common, segments[segment].pin).driven;
-
-            out.blanks += (pin - first) % PINS_PER_GROUP == 0;
-            put(&out, !driven ? " " : sg_lcd_is_on(lcd, segment) ? ink->lit : ink->unlit);
-        }
-        fputc('\n', stream);
-    }
-}
-
-/* A slave's pins start a line of their own. */
-static void print_matrix(sg_lcd *lcd, FILE *stream, const pen *ink)
-{
-    const segsim_part_info *part = segsim_describe_part(segsim_read_config(sg_lcd_chip(lcd)).part);
-    const int pins = sg_lcd_glass(lcd)->segment_count / part->commons;
-
-    for (int first = 0, end; first < pins; first = end) {
-        end = least(first + PINS_PER_LINE, first < part->segment_pins ? part->segment_pins : pins);
+    for (int first = 0; first < glass->digit_count; first += DIGITS_PER_LINE) {
         fputs(first != 0 ? "\n" : "", stream);
-        print_grid(lcd, stream, ink, part->commons, first, end);
+        print_digits(face, stream, &PENS[style], &glass->digits[first],
+                     least(DIGITS_PER_LINE, glass->digit_count - first));
     }
+    print_icons(face, stream);
 }
 
 void sg_lcd_print(sg_lcd *lcd, FILE *stream, sg_draw_style style)
 {
-    const sg_glass *glass = sg_lcd_glass(lcd);
+    const sg_face face = sg_lcd_face(lcd);
 
-    if (glass->matrix) {
-        print_matrix(lcd, stream, &PENS[style]);
-    }
-
-    for (int first = 0; first < glass->digit_count; first += DIGITS_PER_LINE) {
-        fputs(first != 0 ? "\n" : "", stream);
-        print_digits(lcd, stream, &PENS[style], &glass->digits[first],
-                     least(DIGITS_PER_LINE, glass->digit_count - first));
-    }
-    print_icons(lcd, stream);
+    sg_face_print(&face, stream, style);
 }

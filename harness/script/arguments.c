@@ -191,3 +191,12 @@ bool sg_need_keys(sg_script *script)
            (script->rig->part->keys != 0 ||
             SG_FAIL(script->error, "%s has no key scan", script->rig->part->name));
 }
+
+bool sg_need_digits(sg_script *script)
+{
+    const sg_sim *sim = script->sim;
+
+    return sg_need_chip(script) &&
+           ((sim->glass != NULL && sim->glass->digit_count != 0) ||
+            SG_FAIL(script->error, "text needs a glass with digits: give --glass, or `glass`"));
+}

@@ -84,11 +84,8 @@ static bool expect_text(sg_script *script)
     sg_lcd *lcd = script->sim->lcd;
     const char *text = sg_argument(script, "the text");
 
-    if (text == NULL) {
+    if (text == NULL || !sg_need_digits(script)) {
         return false;
-    }
-    if (lcd == NULL || script->sim->glass->digit_count == 0) {
-        return SG_FAIL(script->error, "text needs a glass with digits: give --glass, or `glass`");
     }
     return verdict(script, sg_lcd_shows(lcd, text), "expected \"%.200s\", but it shows \"%.200s\"",
                    text, sg_lcd_text(lcd).text);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "expect/probe.h"
+#include "glass/readout.h"
 #include "script/statement.h"
 
 /* Longer than any frame on the oscillator, so that a duty which is written is also running. */
@@ -66,6 +67,27 @@ static bool write_words(sg_script *script, const segsim_chip *settled, const sg_
     return sg_send_image(script, &image, slave);
 }
 
+/* A quoted first word is text. */
+static bool mark_text(sg_script *script, sg_marks *marks)
+{
+    sg_face face = {.glass = script->sim->glass};
+
+    if (!sg_next_is_quoted(&script->words)) {
+        return true;
+    }
+    if (!sg_need_digits(script) ||
+        !sg_face_write(&face, sg_take_word(&script->words), script->error)) {
+        return false;
+    }
+
+    for (int i = 0; i < face.glass->segment_count; i++) {
+        if (face.on[i]) {
+            sg_mark_segment(marks, &face.glass->segments[i]);
+        }
+    }
+    return true;
+}
+
 static bool write_ram(sg_script *script, segsim_ram ram)
 {
     sg_marks marks = {{0}};
@@ -73,7 +95,8 @@ static bool write_ram(sg_script *script, segsim_ram ram)
     if (sg_peek_word(&script->words) == NULL) {
         return sg_argument(script, "segments, or `none`") != NULL;
     }
-    if (!sg_segment_arguments(script, &marks)) {
+    if ((ram == SEGSIM_DDRAM && !mark_text(script, &marks)) ||
+        !sg_segment_arguments(script, &marks)) {
         return false;
     }
 

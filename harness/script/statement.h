@@ -54,9 +54,10 @@ bool sg_key_argument(sg_script *script, int *key);
 /* All the remaining words as segments, or "none". */
 bool sg_segment_arguments(sg_script *script, sg_marks *marks);
 
-/* Starts the chip, if it has not started. */
+/* Each starts the chip, if it has not started. */
 bool sg_need_chip(sg_script *script);
 bool sg_need_keys(sg_script *script);
+bool sg_need_digits(sg_script *script);
 
 static inline bool sg_drove(sg_script *script, bool result)
 {

@@ -189,19 +189,6 @@ static void digits_are_drawn_in_text(void **state)
                                                   "  ╹\n");
 }
 
-static void the_matrix_is_drawn_as_a_grid(void **state)
-{
-    (void)state;
-    mount((segsim_config){.part = SEGSIM_BU97931FV}, NULL);
-    switch_on(0x06, 0x08); /* 1/3 duty */
-    send("88 02");         /* SEG26 and SEG27 are GPOs */
-    light("COM0.SEG1 COM2.SEG10");
-    assert_string_equal(drawing(SG_DRAW_ASCII), "       SEG0       SEG10      SEG20\n"
-                                                "  COM0 .#........ .......... ......\n"
-                                                "  COM1 .......... .......... ......\n"
-                                                "  COM2 .......... #......... ......\n");
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -214,7 +201,6 @@ int main(void)
         cmocka_unit_test(digits_go_by_number_in_either_direction),
         cmocka_unit_test(lit_icons_are_listed_once),
         cmocka_unit_test(digits_are_drawn_in_text),
-        cmocka_unit_test(the_matrix_is_drawn_as_a_grid),
     };
 
     return cmocka_run_group_tests(tests, enter_scratch, clear_bench);
