@@ -1,0 +1,1 @@
+segsim_test(rig sg_core)
