@@ -1,0 +1,3 @@
+segsim_test(decode)
+segsim_test(run PkgConfig::SEGSIM_PROGRAMS_DEPS)
+segsim_test(usage)

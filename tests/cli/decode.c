@@ -1,0 +1,87 @@
+#include "support/support.h"
+
+static outcome decode(const char *script, const char *options)
+{
+    write_file("a.seg", script);
+
+    const outcome result = shell("segsim decode a.seg %s", options);
+    assert_status(result, 0);
+    return result;
+}
+
+static void a_transfer_is_a_line_in_the_datasheets_terms(void **state)
+{
+    (void)state;
+    assert_string_equal(decode("wait 2ms\nsend 82 06 91\nsend []\n", "--part bu97981kv").out,
+                        "          2 ms  82 06 91     DISCTL 1/3 duty, 65.0 Hz; APON\n"
+                        "     2.0255 ms               no clocks\n");
+}
+
+static void json_holds_whole_bytes_and_the_number_of_bits(void **state)
+{
+    (void)state;
+    assert_contains(decode("part bu97981kv\nwait 2ms\nsend 83 0A 0b101\n", "--json").out,
+                    "{\"time_ns\": 2000000, \"bits\": 19, \"bytes\": \"83 0A\", ");
+    assert_contains(decode("part bu97540kv\nsend 42 01 02\n", "--json").out,
+                    "\"bits\": 16, \"bytes\": \"01 02\", \"address\": \"42\", ");
+}
+
+static void a_word_and_a_read_are_explained(void **state)
+{
+    const outcome result =
+        decode("part bu97540kv\nset duty=1/5 keys=30\nkey KD25 down\nwait 20ms\nread keys\n", "");
+
+    (void)state;
+    assert_contains(result.out, "DT=3 (1/5 duty)");
+    assert_contains(result.out, "KD25 (KS5 KI5), SA=1");
+}
+
+static void a_transfer_that_never_ends_is_shown(void **state)
+{
+    const outcome result = decode("part bu97981kv\npin CSB 0\nshift 92 0b11\n", "--json");
+
+    (void)state;
+    assert_contains(result.out, "\"bits\": 10, \"bytes\": \"92\", ");
+    assert_contains(result.out, "\"complete\": false");
+}
+
+static void an_endless_transfer_is_shortened_and_counted(void **state)
+{
+    const outcome result = decode(
+        "part bu97981kv\npin CSB 0\nshift A0\nshift 00*65536\nwait 1us\npin CSB 1\n", "--json");
+
+    (void)state;
+    assert_contains(result.out, "\"bits\": 524296, ");
+    assert_contains(result.out, "\"shortened\": true");
+}
+
+static void nothing_is_judged(void **state)
+{
+    (void)state;
+    assert_string_equal(decode("part bu97981kv\nclock 9MHz\nsend 00\nexpect text \"1\"\n", "").err,
+                        "");
+}
+
+static void a_closed_pipe_ends_it_with_an_error(void **state)
+{
+    (void)state;
+    write_file("a.seg", "part bu97981kv\nrepeat 1000000\nsend 92\nend\n");
+
+    const outcome result = shell("(segsim decode a.seg; echo status $? >&2) | head -n 1");
+    assert_contains(result.err, "cannot write the transfers: Broken pipe\nstatus 2\n");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_transfer_is_a_line_in_the_datasheets_terms),
+        cmocka_unit_test(json_holds_whole_bytes_and_the_number_of_bits),
+        cmocka_unit_test(a_word_and_a_read_are_explained),
+        cmocka_unit_test(a_transfer_that_never_ends_is_shown),
+        cmocka_unit_test(an_endless_transfer_is_shortened_and_counted),
+        cmocka_unit_test(nothing_is_judged),
+        cmocka_unit_test(a_closed_pipe_ends_it_with_an_error),
+    };
+
+    return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
+}

@@ -1,0 +1,3 @@
+segsim_test(errors)
+segsim_test(expectations)
+segsim_test(statements)
