@@ -325,6 +325,23 @@ sg_lcd *sg_lcd_attach(sg_rig *rig, const sg_glass *glass, sg_error *error)
     return lcd;
 }
 
+sg_lcd *sg_lcd_copy(const sg_lcd *lcd, sg_rig *rig, sg_error *error)
+{
+    const size_t size = sizeof *lcd + (size_t)lcd->glass->segment_count * sizeof *lcd->crystals;
+    sg_lcd *copy = malloc(size);
+
+    if (copy == NULL) {
+        sg_error_set(error, NULL, 0, "out of memory");
+        return NULL;
+    }
+
+    memcpy(copy, lcd, size);
+    copy->rig = rig;
+    copy->listener.user = copy;
+    sg_rig_listen(rig, &copy->listener);
+    return copy;
+}
+
 void sg_lcd_detach(sg_lcd *lcd)
 {
     if (lcd == NULL) {

@@ -17,6 +17,9 @@ typedef struct sg_lcd sg_lcd;
 /* Starts listening, with the glass clear. Both must outlive it. NULL on failure. */
 sg_lcd *sg_lcd_attach(sg_rig *rig, const sg_glass *glass, sg_error *error);
 
+/* The same crystal in the same state, on `rig`, which sg_rig_copy() made of its own. */
+sg_lcd *sg_lcd_copy(const sg_lcd *lcd, sg_rig *rig, sg_error *error);
+
 /* Stops listening, and frees it. Harmless on NULL. */
 void sg_lcd_detach(sg_lcd *lcd);
 

@@ -107,6 +107,14 @@ bool sg_rig_init(sg_rig *rig, const segsim_config *config, sg_error *error)
     return status == SEGSIM_OK || SG_FAIL(error, "%s", segsim_status_text(status));
 }
 
+void sg_rig_copy(sg_rig *copy, const sg_rig *rig)
+{
+    *copy = *rig;
+    copy->listeners = NULL;
+    copy->pace = NULL;
+    subscribe(copy, true);
+}
+
 void sg_rig_listen(sg_rig *rig, sg_listener *listener)
 {
     sg_listener **last = &rig->listeners;

@@ -83,6 +83,9 @@ typedef struct {
 /* The config's observer is not used. */
 bool sg_rig_init(sg_rig *rig, const segsim_config *config, sg_error *error);
 
+/* The copy goes on from the same state and findings, with no listeners and no pace. */
+void sg_rig_copy(sg_rig *copy, const sg_rig *rig);
+
 /* The listener is borrowed until it is removed or the rig is done with. */
 void sg_rig_listen(sg_rig *rig, sg_listener *listener);
 void sg_rig_unlisten(sg_rig *rig, sg_listener *listener);
