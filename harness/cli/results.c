@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/outfile.h"
 #include "cli/summary.h"
 
 #ifdef SG_HAVE_PICTURES
@@ -24,24 +24,9 @@ const sg_option sg_results_options[] = {
     {0},
 };
 
-static bool same_file(const char *a, const char *b)
-{
-    struct stat first;
-    struct stat second;
-
-    if (a == NULL || b == NULL) {
-        return false;
-    }
-    if (stat(a, &first) != 0) {
-        return strcmp(a, b) == 0 && strcmp(a, "-") != 0;
-    }
-    return S_ISREG(first.st_mode) && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 static bool spares(const sg_results *results, const char *input, sg_error *error)
 {
-    return !(same_file(results->vcd_path, input) || same_file(results->png_path, input)) ||
+    return !(sg_same_file(results->vcd_path, input) || sg_same_file(results->png_path, input)) ||
            SG_FAIL_AT(error, input, 0, "it is both an input and an output: choose another name");
 }
 
@@ -58,7 +43,7 @@ bool sg_results_prepare(const sg_results *results, sg_sim *sim, char *const *inp
             return false;
         }
     }
-    if (same_file(results->vcd_path, results->png_path)) {
+    if (sg_same_file(results->vcd_path, results->png_path)) {
         return SG_FAIL(error, "--vcd and --png name the same file");
     }
     if (is_standard_output(results->vcd_path) + is_standard_output(results->png_path) +

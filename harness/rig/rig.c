@@ -244,10 +244,14 @@ bool sg_rig_input(sg_rig *rig, int64_t time_ns, segsim_input input, bool level)
     return goes_on(rig, segsim_set_input(&rig->chip, time_ns, input, level));
 }
 
-static segsim_status apply(segsim_chip *chip, const sg_stimulus *stimulus)
+segsim_status sg_apply_stimulus(segsim_chip *chip, const sg_stimulus *stimulus)
 {
     switch (stimulus->kind) {
+    case SG_INPUT:
+        return segsim_set_input(chip, stimulus->time_ns, (segsim_input)stimulus->id,
+                                stimulus->value != 0);
     case SG_PRESET:
+        segsim_advance(chip, stimulus->time_ns);
         return segsim_preset_input(chip, (segsim_input)stimulus->id, stimulus->value != 0);
     case SG_CLOCK:
         return segsim_set_clock(chip, stimulus->time_ns, stimulus->value);
@@ -257,7 +261,7 @@ static segsim_status apply(segsim_chip *chip, const sg_stimulus *stimulus)
     case SG_KEY:
         return segsim_set_key(chip, stimulus->time_ns, stimulus->id, stimulus->value != 0);
     default:
-        return SEGSIM_OK;
+        return segsim_advance(chip, stimulus->time_ns);
     }
 }
 
@@ -272,12 +276,33 @@ bool sg_rig_apply(sg_rig *rig, const sg_stimulus *stimulus)
     }
 
     announce(rig, stimulus);
-    return goes_on(rig, apply(&rig->chip, stimulus));
+    return goes_on(rig, sg_apply_stimulus(&rig->chip, stimulus));
+}
+
+static void announce_burst(const sg_rig *rig, const sg_burst *burst)
+{
+    for (const sg_listener *each = rig->listeners; each != NULL; each = each->next) {
+        if (each->on_burst != NULL) {
+            each->on_burst(each->user, burst);
+        }
+    }
+}
+
+static bool clock_out(sg_rig *rig, bool selects, const segsim_spi *spi, const uint8_t *out,
+                      uint8_t *in, size_t bits)
+{
+    const segsim_spi chosen =
+        spi != NULL ? *spi : segsim_default_spi(segsim_read_config(&rig->chip).part);
+
+    announce_burst(rig, &(sg_burst){chosen, out, bits, selects});
+    goes_on(rig, (selects ? segsim_send : segsim_shift)(&rig->chip, &chosen, out, in, bits));
+    announce_burst(rig, NULL);
+    return !rig->stopped;
 }
 
 bool sg_rig_shift(sg_rig *rig, const segsim_spi *spi, const uint8_t *out, uint8_t *in, size_t bits)
 {
-    return !rig->stopped && goes_on(rig, segsim_shift(&rig->chip, spi, out, in, bits));
+    return !rig->stopped && clock_out(rig, false, spi, out, in, bits);
 }
 
 bool sg_rig_send(sg_rig *rig, const segsim_spi *spi, const uint8_t *out, uint8_t *in, size_t bits)
@@ -286,7 +311,7 @@ bool sg_rig_send(sg_rig *rig, const segsim_spi *spi, const uint8_t *out, uint8_t
     if (rig->pace != NULL && !rig->stopped) {
         rig->pace(rig->pace_user, sg_rig_time(rig));
     }
-    return !rig->stopped && goes_on(rig, segsim_send(&rig->chip, spi, out, in, bits));
+    return !rig->stopped && clock_out(rig, true, spi, out, in, bits);
 }
 
 bool sg_rig_sample_sdo(sg_rig *rig, bool *level)

@@ -30,6 +30,14 @@ typedef struct {
     int64_t ramp_ns;
 } sg_stimulus;
 
+/* Bits that are given in one call: sg_rig_send() if it `selects`, else sg_rig_shift(). */
+typedef struct {
+    segsim_spi spi;
+    const uint8_t *out;
+    size_t bits;
+    bool selects;
+} sg_burst;
+
 /* Any callback may be NULL. None may drive the rig; all may read it, report to it or stop it. */
 typedef struct sg_listener {
     void *user;
@@ -39,6 +47,9 @@ typedef struct sg_listener {
      * have reached its time and before it takes effect. SG_WAIT ends each sg_rig_advance().
      */
     void (*on_stimulus)(void *user, const sg_stimulus *stimulus);
+
+    /* Comes before a burst's first edge, and with NULL once the burst's time is over. */
+    void (*on_burst)(void *user, const sg_burst *burst);
 
     void (*on_outputs)(void *user, const segsim_outputs *before, const segsim_outputs *after);
     void (*on_decoded)(void *user, const segsim_decoded *decoded);
@@ -116,5 +127,8 @@ bool sg_rig_shift(sg_rig *rig, const segsim_spi *spi, const uint8_t *out, uint8_
 bool sg_rig_send(sg_rig *rig, const segsim_spi *spi, const uint8_t *out, uint8_t *in, size_t bits);
 bool sg_rig_sample_sdo(sg_rig *rig, bool *level);
 bool sg_rig_finish(sg_rig *rig);
+
+/* The same stimulus for a chip that is on no rig, such as a copy. */
+segsim_status sg_apply_stimulus(segsim_chip *chip, const sg_stimulus *stimulus);
 
 #endif
