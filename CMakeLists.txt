@@ -10,6 +10,7 @@ include(cmake/Compiler.cmake)
 
 add_subdirectory(model)
 add_subdirectory(harness)
+include(cmake/Libraries.cmake)
 
 if(SEGSIM_PROGRAMS)
   add_subdirectory(tools)

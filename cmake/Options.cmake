@@ -2,6 +2,7 @@
 # inside another project. SEGSIM_REQUIRE_ALL makes a missing dependency an error.
 
 option(SEGSIM_REQUIRE_ALL "Build every optional part, and fail if one cannot be" OFF)
+option(SEGSIM_INSTALL "Build the shared libraries, and install everything" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
@@ -9,13 +10,14 @@ endif()
 
 # segsim_part(<option> <description> [MODULES <pkg-config name>...] [PROGRAMS <name>...]
 #             [NEEDS <option>...])
-# Sets <option>. Its modules become the target PkgConfig::<option>_DEPS. -D<option>=ON or OFF
-# overrules the search, which otherwise runs afresh each time.
+# Sets <option> and <option>_MODULES, which become the target PkgConfig::<option>_DEPS.
+# -D<option>=ON or OFF overrules the search, which otherwise runs afresh each time.
 function(segsim_part option description)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "MODULES;PROGRAMS;NEEDS")
   set(${option} AUTO CACHE STRING "${description}: AUTO, ON or OFF")
   set(choice "${${option}}")
   set(${option} OFF PARENT_SCOPE)
+  set(${option}_MODULES ${arg_MODULES} PARENT_SCOPE)
 
   if(SEGSIM_REQUIRE_ALL)
     set(choice ON)

@@ -1,7 +1,7 @@
 # sg_core needs only the C library: it is what a user's host tests link. A subfolder either adds
 # its sources to it or, if it needs more or serves only the programs, makes a library of its own.
 add_library(sg_core STATIC)
-target_include_directories(sg_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(sg_core PUBLIC . include)
 target_compile_definitions(sg_core PUBLIC _XOPEN_SOURCE=700)
 target_link_libraries(sg_core PUBLIC segsim m)
 
@@ -12,6 +12,7 @@ add_subdirectory(expect)
 add_subdirectory(vcd)
 add_subdirectory(trace)
 add_subdirectory(golden)
+add_subdirectory(bench)
 
 if(SEGSIM_PICTURES)
   add_subdirectory(render)

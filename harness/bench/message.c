@@ -1,0 +1,82 @@
+/* What a failed check says. It is plain ASCII but for the user's own text, to suit any log. */
+#include <stdarg.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "base/units.h"
+#include "bench/state.h"
+#include "expect/matrix.h"
+
+const char *segsim_bench_message(const segsim_bench *bench)
+{
+    return bench != NULL ? bench->message
+                         : "there is no bench: call segsim_bench_open() before the driver";
+}
+
+bool segsim_check_ok(segsim_bench *bench)
+{
+    if (bench == NULL) {
+        return false;
+    }
+
+    const sg_rig *rig = &bench->now.rig;
+
+    bench->message[0] = '\0';
+    bench->breakage_told = rig->stopped;
+    return !rig->stopped || sg_bench_fail(bench, "the bench broke at %s: %s",
+                                          sg_format_time(sg_rig_time(rig)).text, rig->why.message);
+}
+
+bool sg_bench_fail(segsim_bench *bench, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(bench->message, sizeof bench->message, format, arguments);
+    va_end(arguments);
+
+    sg_clean_lines(bench->message);
+    return false;
+}
+
+static void draw(const segsim_bench *bench, FILE *stream, const char *heading,
+                 const sg_display *display)
+{
+    fprintf(stream, "%s:\n", heading);
+
+    if (bench->glass == NULL) {
+        sg_print_matrix(stream, &bench->ahead.rig.chip, &display->marks);
+    } else if (memchr(display->face.on, true, sizeof display->face.on) == NULL) {
+        fputs("  (blank)\n", stream);
+    } else {
+        sg_face_print(&display->face, stream, SG_DRAW_ASCII);
+    }
+}
+
+bool sg_bench_explain(segsim_bench *bench, const char *reason, const sg_display *expected,
+                      const sg_display *actual)
+{
+    const sg_findings *findings = &bench->ahead.rig.findings;
+    FILE *stream = fmemopen(bench->message, sizeof bench->message - 1, "w");
+
+    if (stream == NULL) {
+        return sg_bench_fail(bench, "%s", reason);
+    }
+
+    fprintf(stream, "%s\n", reason);
+    if (expected != NULL) {
+        draw(bench, stream, "expected", expected);
+    }
+    if (actual != NULL) {
+        draw(bench, stream, "actual", actual);
+    }
+    for (size_t i = 0; i < findings->length; i++) {
+        sg_finding_print(stream, &findings->list[i]);
+    }
+    fclose(stream);
+
+    /* Whoever prints a message ends its last line. */
+    bench->message[strlen(bench->message) - 1] = '\0';
+    sg_clean_lines(bench->message);
+    return false;
+}

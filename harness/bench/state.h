@@ -1,0 +1,83 @@
+/* The inside of a bench, shared by its port, its checks and the view library. */
+#ifndef SG_BENCH_STATE_H
+#define SG_BENCH_STATE_H
+
+#include <segsim/bench.h>
+
+#include "expect/marks.h"
+#include "glass/readout.h"
+#include "trace/trace.h"
+
+/* As long as `segsim run` goes on after its input. */
+#define SG_BENCH_SETTLE_NS (100 * SEGSIM_MS)
+
+/* A chip, and the liquid crystal in front of it if there is a glass. */
+typedef struct {
+    sg_rig rig;
+    sg_lcd *lcd;
+} sg_board;
+
+struct segsim_bench {
+    /* First, so that a view library of another release can tell that the rest is not for it. */
+    char version[16];
+    char message[16384];
+
+    sg_board now;   /* the bench is broken once this rig has stopped */
+    sg_board ahead; /* the copy that the last check looked at */
+    sg_glass *glass;
+    bool breakage_told;
+
+    segsim_spi spi;
+    int64_t gpio_ns;
+    bool stand_in_sdo;
+
+    int64_t written_ns; /* when the port last did something that the glass may show */
+    int64_t frame_ns;   /* the length of the frame that ran as select last moved */
+
+    segsim_observer observer;
+    sg_listener listeners[2]; /* that pass things on to it */
+
+    sg_trace *trace;
+    char *trace_path;
+    int64_t trace_end_ns;
+
+    /* Set by the view library. */
+    struct sg_window *window;
+    int64_t (*window_pace)(void *window, int64_t target_ns);
+    void (*close_window)(segsim_bench *bench);
+
+    sg_readout readout;
+};
+
+/* ---- bench.c ---- */
+
+/* Breaks the bench. The first reason stands. */
+void sg_bench_break(segsim_bench *bench, const char *format, ...) SG_PRINTF(2);
+
+/* 0 if the scan has no known rate. */
+int64_t sg_frame_ns(const segsim_chip *chip);
+
+/* Saves the recording, if there is one. Failing to breaks the bench. */
+void sg_bench_end_recording(segsim_bench *bench);
+
+/*
+ * Checks that the bench is not broken, then fills `ahead` with how it will be when the last write
+ * has reached the glass, and at least `settle_ns` have passed since it.
+ */
+bool sg_bench_look_ahead(segsim_bench *bench, int64_t settle_ns);
+
+/* ---- message.c. Those that return a bool return false, for `return holds || ...`. ---- */
+
+bool sg_bench_fail(segsim_bench *bench, const char *format, ...) SG_PRINTF(2);
+
+/* A display to be drawn: the face if there is a glass, and otherwise the marks. */
+typedef struct {
+    sg_face face;
+    sg_marks marks;
+} sg_display;
+
+/* The reason, each drawing that is not NULL, and the rules broken in `ahead`, which may say why. */
+bool sg_bench_explain(segsim_bench *bench, const char *reason, const sg_display *expected,
+                      const sg_display *actual);
+
+#endif

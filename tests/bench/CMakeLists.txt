@@ -1,0 +1,16 @@
+foreach(example IN ITEMS clock radio mistakes)
+  add_subdirectory(${PROJECT_SOURCE_DIR}/examples/${example} ${example})
+endforeach()
+
+add_library(test_bench_fixture STATIC fixture.c)
+target_link_libraries(test_bench_fixture PUBLIC test_support segsim::bench)
+
+segsim_test(port test_bench_fixture)
+segsim_test(checks test_bench_fixture)
+
+set(clock ${PROJECT_SOURCE_DIR}/examples/clock)
+add_executable(bench_speed speed.c ${clock}/clock.c ${clock}/port_host.c)
+target_include_directories(bench_speed PRIVATE ${clock})
+target_compile_definitions(bench_speed PRIVATE _XOPEN_SOURCE=700
+                           GLASS="${SEGSIM_GLASS_DIR}/clock.csv")
+target_link_libraries(bench_speed PRIVATE segsim::bench)
