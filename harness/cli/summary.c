@@ -56,13 +56,6 @@ static void print_supplies(FILE *stream, const sg_rig *rig)
     fputc('\n', stream);
 }
 
-/* An LED is both a segment pin and a logic signal, and is listed as the second. */
-bool sg_is_listed_output(const segsim_pin_info *pin)
-{
-    return pin->function == SEGSIM_AS_GPO || pin->function == SEGSIM_AS_PWM ||
-           (pin->function == SEGSIM_AS_LED && pin->kind == SEGSIM_PIN_LOGIC);
-}
-
 /* Empty for an output that every such part has, and that is idle. */
 static void describe_output(const segsim_chip *chip, int pin, char *text, size_t size)
 {

@@ -11,7 +11,4 @@ void sg_print_summary(FILE *stream, sg_sim *sim, sg_draw_style style);
 /* The same as one JSON object. False if memory ran out. */
 bool sg_print_json(FILE *stream, sg_sim *sim, bool strict);
 
-/* Whether a pin is a GPO, PWM or LED output that a report should list. */
-bool sg_is_listed_output(const segsim_pin_info *pin);
-
 #endif

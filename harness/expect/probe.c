@@ -94,23 +94,39 @@ sg_voltage sg_probe_voltage(const segsim_chip *chip, int reference, int pin)
                         : (sg_voltage){0, 0};
 }
 
-static bool is_active(const segsim_chip *chip, int pin, bool open_drain)
+/* An LED is both a segment pin and a logic signal, and is listed as the second. */
+bool sg_is_listed_output(const segsim_pin_info *pin)
 {
-    segsim_outputs outputs;
+    return pin->function == SEGSIM_AS_GPO || pin->function == SEGSIM_AS_PWM ||
+           (pin->function == SEGSIM_AS_LED && pin->kind == SEGSIM_PIN_LOGIC);
+}
 
-    segsim_read_outputs(chip, &outputs);
-    const uint8_t level = outputs.level[pin];
+bool sg_is_open_drain(const segsim_chip *chip, int pin)
+{
+    const segsim_pin_function function = segsim_describe_pin(chip, pin).function;
 
+    return function == SEGSIM_AS_LED || function == SEGSIM_AS_SDO;
+}
+
+bool sg_level_is_active(uint8_t level, bool open_drain)
+{
     if (open_drain) {
         return level == SEGSIM_LEVEL_VSS;
     }
     return level == SEGSIM_LEVEL_TOP || level == SEGSIM_LEVEL_VLCD || level == SEGSIM_LEVEL_VDD;
 }
 
+static bool is_active(const segsim_chip *chip, int pin, bool open_drain)
+{
+    segsim_outputs outputs;
+
+    segsim_read_outputs(chip, &outputs);
+    return sg_level_is_active(outputs.level[pin], open_drain);
+}
+
 sg_pulse sg_probe_pulse(const segsim_chip *chip, int pin)
 {
-    const segsim_pin_function function = segsim_describe_pin(chip, pin).function;
-    const bool open_drain = function == SEGSIM_AS_LED || function == SEGSIM_AS_SDO;
+    const bool open_drain = sg_is_open_drain(chip, pin);
     const int64_t end_ns = within_time(chip, PULSE_HORIZON_NS);
     segsim_chip copy = sg_quiet_copy(chip);
     bool active = is_active(&copy, pin, open_drain);

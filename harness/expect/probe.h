@@ -23,7 +23,13 @@ typedef struct {
 /* Of `pin` less `reference`, over two frames' time. A floating pin counts as 0 V. */
 sg_voltage sg_probe_voltage(const segsim_chip *chip, int reference, int pin);
 
+/* Whether the pin is among the GPO, PWM and LED outputs that a user is shown. */
+bool sg_is_listed_output(const segsim_pin_info *pin);
+
 /* A pin is active at its highest level, and an open drain (LED, SDO) while it sinks. */
+bool sg_is_open_drain(const segsim_chip *chip, int pin);
+bool sg_level_is_active(uint8_t level, bool open_drain);
+
 typedef struct {
     int64_t period_ns; /* between becoming active twice; 0 if that is not seen within 10 s */
     int64_t active_ns;
