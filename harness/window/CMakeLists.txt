@@ -1,2 +1,19 @@
-add_library(sg_window STATIC screen.c window.c)
+add_library(sg_window STATIC
+  controls.c
+  dashboard.c
+  history.c
+  host.c
+  input.c
+  journal.c
+  layout.c
+  pacer.c
+  paint.c
+  pane_board.c
+  pane_frame.c
+  pane_glass.c
+  pane_lists.c
+  pane_scope.c
+  screen.c
+  window.c)
+target_include_directories(sg_window PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/../include)
 target_link_libraries(sg_window PUBLIC sg_render PRIVATE PkgConfig::SEGSIM_WINDOW_DEPS)

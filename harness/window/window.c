@@ -1,26 +1,48 @@
 #include "window/window.h"
 
-#include <stdio.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
+#include <unistd.h>
 
-#include "window/screen.h"
+#include "base/text.h"
+#include "window/dashboard.h"
 
-#define TICK_NS (SEGSIM_SECOND / 60)
+/* By the wall clock. The window ticks briskly until nothing has changed for a while. */
+#define BRISK_TICK_NS (SEGSIM_SECOND / 60)
+#define RESTING_TICK_NS (SEGSIM_SECOND / 10)
+#define REST_AFTER_NS SEGSIM_SECOND
+#define NOTICE_NS (3 * SEGSIM_SECOND)
+
+/* By the chip's. */
+#define SHORTEST_PRESS_NS (80 * SEGSIM_MS) /* a finger's, so that no click falls between scans */
+#define UNKNOWN_FRAME_NS (SEGSIM_SECOND / 64)
+
+enum {
+    MAX_SCREENSHOTS = 100000
+};
 
 struct sg_window {
     sg_window_options options;
+    char title[256];
     sg_screen *screen;
+    sg_dashboard *board;
+    sg_listener listener;
+
     sg_wish wish;
+    bool wants_screenshot;
+    int transfers_sought;
+    uint32_t keys_down; /* by the user, rather than by the stimulus */
+    int64_t pressed_ns[SG_KEYS];
 
-    sg_rig *rig;
-    sg_lcd *lcd;
-    sg_picture *picture;
-    sg_glass *matrix;
-    sg_lcd *matrix_lcd;
-
+    /* By the wall clock. */
     int64_t ticked_ns;
-    int64_t limit_ns;
+    int64_t stirred_ns;
+    int64_t noticed_ns;
 };
 
 static int64_t wall_clock(void)
@@ -31,50 +53,279 @@ static int64_t wall_clock(void)
     return now.tv_sec * SEGSIM_SECOND + now.tv_nsec;
 }
 
-static void on_event(void *user, const sg_event *event)
+static int64_t chip_time(const sg_window *window)
+{
+    return window->board->rig != NULL ? sg_rig_time(window->board->rig) : 0;
+}
+
+static void set_motion(sg_window *window, sg_motion motion)
+{
+    window->transfers_sought = 0;
+    sg_pacer_set_motion(&window->board->pacer, motion, chip_time(window));
+}
+
+void sg_window_notify(sg_window *window, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(window->board->notice, sizeof window->board->notice, format, arguments);
+    va_end(arguments);
+    window->noticed_ns = wall_clock();
+}
+
+/* ---- What the user asks for ---- */
+
+static void step_frame(sg_window *window)
+{
+    const sg_rig *rig = window->board->rig;
+    const double frame_hz = rig != NULL ? segsim_read_state(&rig->chip).frame_hz : 0;
+
+    sg_pacer_step(&window->board->pacer, chip_time(window),
+                  frame_hz > 0 ? llround(SEGSIM_SECOND / frame_hz) : UNKNOWN_FRAME_NS);
+}
+
+static void seek_transfer(sg_window *window)
+{
+    if (window->board->pacer.motion != SG_SEEKING) {
+        set_motion(window, SG_SEEKING);
+    }
+    window->transfers_sought++;
+}
+
+static void on_decoded(void *user, const segsim_decoded *decoded)
 {
     sg_window *window = user;
 
-    if (event->kind == SG_EVENT_CLOSE || (event->kind == SG_EVENT_KEY && event->code == 'q')) {
-        window->wish = SG_WINDOW_CLOSE;
+    if (decoded->kind == SEGSIM_DECODED_END && window->board->pacer.motion == SG_SEEKING &&
+        --window->transfers_sought == 0) {
+        set_motion(window, SG_PAUSED);
     }
 }
 
-static void tick(sg_window *window)
+static void on_event(void *user, const sg_event *event)
 {
+    sg_window *window = user;
+    sg_pacer *pacer = &window->board->pacer;
+
+    window->stirred_ns = wall_clock();
+    switch (sg_dashboard_handle(window->board, event)) {
+    case SG_DO_PAUSE:
+        set_motion(window, pacer->motion == SG_PAUSED ? SG_RUNNING : SG_PAUSED);
+        break;
+    case SG_DO_FRAME:
+        step_frame(window);
+        break;
+    case SG_DO_TRANSFER:
+        seek_transfer(window);
+        break;
+    case SG_DO_SLOWER:
+        sg_pacer_shift(pacer, -1);
+        break;
+    case SG_DO_REAL_TIME:
+        sg_pacer_shift(pacer, -pacer->gear);
+        break;
+    case SG_DO_FASTER:
+        sg_pacer_shift(pacer, 1);
+        break;
+    case SG_DO_RESTART:
+        sg_window_restart(window);
+        break;
+    case SG_DO_SCREENSHOT:
+        window->wants_screenshot = true;
+        break;
+    case SG_DO_QUIT:
+        window->wish = SG_WINDOW_CLOSE;
+        break;
+    default:
+        break;
+    }
+}
+
+/* Takes the first free name by creating it, so that not even another window's file is replaced. */
+static bool save_screenshot(sg_window *window, cairo_surface_t *image, sg_error *error)
+{
+    char path[32];
+    int fd = -1;
+
+    errno = EEXIST;
+    for (int number = 1; fd < 0 && errno == EEXIST && number < MAX_SCREENSHOTS; number++) {
+        snprintf(path, sizeof path, "segsim-%d.png", number);
+        fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    }
+    if (fd < 0) {
+        return SG_FAIL_AT(error, path, 0, "cannot write it: %s", strerror(errno));
+    }
+
+    close(fd);
+    if (!sg_write_png(image, path, error)) {
+        unlink(path);
+        return false;
+    }
+
+    sg_window_notify(window, "Saved %s", path);
+    return true;
+}
+
+static void apply_keys(sg_window *window)
+{
+    sg_dashboard *board = window->board;
+    const uint32_t wanted = board->keys_held | board->keys_latched | board->keys_struck;
+    const int64_t now_ns = chip_time(window);
+
+    board->keys_struck = 0;
+    for (int key = 0; key < board->rig->part->keys; key++) {
+        const bool down = (wanted >> key & 1) != 0;
+        const bool was_down = (window->keys_down >> key & 1) != 0;
+
+        if (down != was_down && (down || now_ns - window->pressed_ns[key] >= SHORTEST_PRESS_NS)) {
+            window->keys_down ^= UINT32_C(1) << key;
+            window->pressed_ns[key] = now_ns;
+            sg_rig_apply(board->rig, &(sg_stimulus){SG_KEY, now_ns, key + 1, down, 0});
+        }
+    }
+}
+
+/* ---- Ticks ---- */
+
+static void draw(sg_window *window)
+{
+    sg_dashboard *board = window->board;
+    cairo_surface_t *image = sg_screen_image(window->screen);
+    char title[sizeof window->title + 32];
     sg_error error;
 
-    sg_screens_wait(window->ticked_ns + TICK_NS - wall_clock());
-    if (wall_clock() >= window->ticked_ns + TICK_NS) {
-        window->ticked_ns = wall_clock();
-        window->limit_ns += TICK_NS;
+    if (image == NULL) {
+        return;
     }
+    if (wall_clock() - window->noticed_ns > NOTICE_NS || window->wants_screenshot) {
+        board->notice[0] = '\0';
+    }
+
+    const sg_damage damage = sg_dashboard_draw(board, image, sg_screen_density(window->screen));
+    sg_screen_present(window->screen, damage.boxes, damage.count);
+    if (damage.lively) {
+        window->stirred_ns = wall_clock();
+    }
+
+    if (window->wants_screenshot && !save_screenshot(window, image, &error)) {
+        sg_window_notify(window, "%s", error.message);
+    }
+    window->wants_screenshot = false;
+
+    snprintf(title, sizeof title, "%s%ssegsim%s", window->title, window->title[0] ? " - " : "",
+             board->pacer.motion == SG_PAUSED ? " (paused)" : "");
+    sg_screen_set_title(window->screen, title);
+}
+
+static int64_t until_tick(const sg_window *window)
+{
+    const bool resting = window->ticked_ns - window->stirred_ns > REST_AFTER_NS;
+
+    return window->ticked_ns + (resting ? RESTING_TICK_NS : BRISK_TICK_NS) - wall_clock();
+}
+
+/* Shows how things stand, waits for the next tick, and allows the chip the time that has passed. */
+static void tick(sg_window *window)
+{
+    sg_dashboard *board = window->board;
+
     if (window->options.on_tick != NULL) {
         window->options.on_tick(window->options.user);
     }
 
-    cairo_surface_t *image = sg_screen_image(window->screen);
-    if (image != NULL && window->picture != NULL) {
-        const sg_box all = {0, 0, cairo_image_surface_get_width(image),
-                            cairo_image_surface_get_height(image)};
+    draw(window);
+    do {
+        sg_screens_wait(until_tick(window));
+    } while (until_tick(window) > 0);
 
-        sg_picture_draw(window->picture, window->lcd, image, all, &error);
-        sg_screen_present(window->screen, &all, 1);
+    const int64_t now_ns = wall_clock();
+    if (board->rig != NULL) {
+        sg_pacer_tick(&board->pacer, chip_time(window), now_ns - window->ticked_ns);
+        apply_keys(window);
     }
-    if (window->wish != SG_WINDOW_STAY && window->rig != NULL) {
-        sg_rig_stop(window->rig, "the window was closed");
+    window->ticked_ns = now_ns;
+
+    if (board->rig != NULL && window->wish != SG_WINDOW_STAY) {
+        sg_rig_stop(board->rig, window->wish == SG_WINDOW_CLOSE ? "the window was closed"
+                                                                : "the window was restarted");
     }
+}
+
+static bool must_wait(const sg_window *window)
+{
+    return window->wish == SG_WINDOW_STAY && chip_time(window) >= window->board->pacer.limit_ns;
 }
 
 static int64_t pace(void *user, int64_t target_ns)
 {
     sg_window *window = user;
+    const sg_rig *rig = window->board->rig;
 
-    while (!window->rig->stopped && sg_rig_time(window->rig) >= window->limit_ns) {
+    /* A wish from outside a tick, too, stops the rig only in one. */
+    if (until_tick(window) <= 0 || window->wish != SG_WINDOW_STAY) {
         tick(window);
     }
-    return target_ns < window->limit_ns ? target_ns : window->limit_ns;
+    while (!rig->stopped && must_wait(window)) {
+        tick(window);
+    }
+
+    const int64_t limit_ns = rig->stopped ? chip_time(window) : window->board->pacer.limit_ns;
+    return target_ns < limit_ns ? target_ns : limit_ns;
 }
+
+/* Without asking `pace`, which might change the limit under way. */
+static void catch_up(sg_window *window)
+{
+    sg_rig *rig = window->board->rig;
+
+    if (rig != NULL && window->board->pacer.motion != SG_SEEKING && !must_wait(window) &&
+        window->wish == SG_WINDOW_STAY) {
+        int64_t (*const wrapped)(void *, int64_t) = rig->pace;
+
+        rig->pace = NULL;
+        sg_rig_advance(rig, window->board->pacer.limit_ns);
+        rig->pace = wrapped;
+    }
+}
+
+bool sg_window_idle(sg_window *window, bool time_passes)
+{
+    sg_pacer *pacer = &window->board->pacer;
+
+    /* A chip that got ahead by other means is not held up until the clock has caught it. */
+    if (pacer->limit_ns < chip_time(window)) {
+        pacer->limit_ns = chip_time(window);
+    }
+
+    if (until_tick(window) <= 0) {
+        tick(window);
+    }
+    while (pacer->motion == SG_PAUSED && window->board->rig != NULL && must_wait(window)) {
+        tick(window);
+    }
+
+    if (time_passes) {
+        catch_up(window);
+    }
+    return window->wish == SG_WINDOW_STAY;
+}
+
+sg_wish sg_window_run(sg_window *window)
+{
+    while (window->wish == SG_WINDOW_STAY) {
+        if (window->board->pacer.motion == SG_SEEKING) {
+            set_motion(window, SG_PAUSED);
+            sg_window_notify(window, "There are no more transfers");
+        }
+
+        catch_up(window);
+        tick(window);
+    }
+    return window->wish;
+}
+
+/* ---- Opening and closing ---- */
 
 sg_window *sg_window_open(const sg_window_options *options, sg_error *error)
 {
@@ -86,11 +337,23 @@ sg_window *sg_window_open(const sg_window_options *options, sg_error *error)
     }
 
     window->options = *options;
-    window->screen = sg_screen_open(1000, 400, on_event, window, error);
+    window->listener = (sg_listener){.user = window, .on_decoded = on_decoded};
+    snprintf(window->title, sizeof window->title, "%s", options->title ? options->title : "");
+    sg_clean_text(window->title);
+
+    window->board = sg_dashboard_open(error);
+    if (window->board != NULL) {
+        window->screen =
+            sg_screen_open(SG_DASHBOARD_WIDTH, SG_DASHBOARD_HEIGHT, on_event, window, error);
+    }
     if (window->screen == NULL) {
+        sg_dashboard_close(window->board);
         free(window);
         return NULL;
     }
+
+    window->board->restarts = options->restarts;
+    set_motion(window, options->paused ? SG_PAUSED : SG_RUNNING);
     return window;
 }
 
@@ -99,64 +362,50 @@ void sg_window_close(sg_window *window)
     if (window != NULL) {
         sg_window_detach(window);
         sg_screen_close(window->screen);
+        sg_dashboard_close(window->board);
         free(window);
     }
 }
 
 bool sg_window_attach(sg_window *window, sg_rig *rig, sg_lcd *lcd, sg_error *error)
 {
-    sg_window_detach(window);
-    if (lcd == NULL) {
-        window->matrix = sg_glass_matrix(&rig->chip, error);
-        lcd = window->matrix != NULL ? sg_lcd_attach(rig, window->matrix, error) : NULL;
-        window->matrix_lcd = lcd;
-    }
+    const bool same_rig = rig == window->board->rig;
 
-    window->picture = lcd != NULL ? sg_picture_open(sg_lcd_glass(lcd), &rig->chip, error) : NULL;
-    if (window->picture == NULL) {
+    if (!same_rig && window->board->rig != NULL) {
         sg_window_detach(window);
+    }
+    if (!sg_dashboard_attach(window->board, rig, lcd, error)) {
         return false;
     }
 
-    window->rig = rig;
-    window->lcd = lcd;
-    window->limit_ns = sg_rig_time(rig);
-    rig->pace = pace;
-    rig->pace_user = window;
+    if (!same_rig) {
+        sg_rig_listen(rig, &window->listener);
+        rig->pace = pace;
+        rig->pace_user = window;
+        window->board->pacer.limit_ns = sg_rig_time(rig);
+        window->ticked_ns = wall_clock();
+        window->stirred_ns = window->ticked_ns;
+    }
     return true;
 }
 
 void sg_window_detach(sg_window *window)
 {
-    if (window->rig != NULL) {
-        window->rig->pace = NULL;
+    sg_rig *rig = window->board->rig;
+
+    if (rig != NULL) {
+        sg_rig_unlisten(rig, &window->listener);
+        rig->pace = NULL;
     }
 
-    sg_picture_close(window->picture);
-    sg_lcd_detach(window->matrix_lcd);
-    sg_glass_free(window->matrix);
-    *window = (sg_window){
-        .options = window->options,
-        .screen = window->screen,
-        .wish = window->wish == SG_WINDOW_CLOSE ? SG_WINDOW_CLOSE : SG_WINDOW_STAY,
-    };
+    sg_dashboard_detach(window->board);
+    window->keys_down = 0;
+    if (window->wish == SG_WINDOW_RESTART) {
+        window->wish = SG_WINDOW_STAY;
+    }
 }
 
-bool sg_window_idle(sg_window *window, bool time_passes)
-{
-    tick(window);
-    if (time_passes && window->rig != NULL && window->limit_ns > sg_rig_time(window->rig)) {
-        sg_rig_advance(window->rig, window->limit_ns);
-    }
-    return window->wish == SG_WINDOW_STAY;
-}
-
-sg_wish sg_window_run(sg_window *window)
-{
-    while (sg_window_idle(window, true)) {
-    }
-    return window->wish;
-}
+/* ---- For the owner ---- */
 
 sg_wish sg_window_wish(const sg_window *window)
 {
@@ -165,7 +414,9 @@ sg_wish sg_window_wish(const sg_window *window)
 
 void sg_window_restart(sg_window *window)
 {
-    if (window->options.restarts && window->wish == SG_WINDOW_STAY) {
+    if (!window->options.restarts) {
+        sg_window_notify(window, "This input cannot be played again");
+    } else if (window->wish == SG_WINDOW_STAY) {
         window->wish = SG_WINDOW_RESTART;
     }
 }
@@ -173,11 +424,10 @@ void sg_window_restart(sg_window *window)
 void sg_window_remark(sg_window *window, segsim_severity severity, const char *label,
                       const char *text)
 {
-    (void)window;
-    fprintf(stderr, "%s: %s: %s\n", sg_severity_name(severity), label, text);
+    sg_dashboard_remark(window->board, severity, label, text);
 }
 
 void sg_window_show_error(sg_window *window, const char *message)
 {
-    sg_screen_set_title(window->screen, message != NULL ? message : "segsim");
+    sg_error_set(&window->board->error, NULL, 0, "%s", message != NULL ? message : "");
 }

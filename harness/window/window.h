@@ -64,6 +64,9 @@ void sg_window_restart(sg_window *window);
 void sg_window_remark(sg_window *window, segsim_severity severity, const char *label,
                       const char *text);
 
+/* Says something in the footer for a few seconds. */
+void sg_window_notify(sg_window *window, const char *format, ...) SG_PRINTF(2);
+
 /* Shows why the input cannot be used, until it is called with NULL. */
 void sg_window_show_error(sg_window *window, const char *message);
 

@@ -1,0 +1,41 @@
+/* What a rig's pins have lately done, as a storage oscilloscope on all of them would know it. */
+#ifndef SG_HISTORY_H
+#define SG_HISTORY_H
+
+#include "expect/probe.h"
+#include "rig/rig.h"
+
+enum {
+    SG_HISTORY_LENGTH = 4096, /* two frames, even with every PWM output busy */
+    SG_SWEEP_SAMPLES = 480    /* a whole number for each half slot of two frames, at any duty */
+};
+
+typedef struct {
+    sg_listener listener;
+    const sg_rig *rig;
+    uint64_t count;
+    segsim_outputs ring[SG_HISTORY_LENGTH];
+} sg_history;
+
+/* Empties it and starts listening. sg_rig_unlisten() ends that. */
+void sg_history_attach(sg_history *history, sg_rig *rig);
+
+/*
+ * The last two frames on two pins. The sweep starts as the first common rises to the top level, and
+ * writes over the one before, so a steady drive gives a steady picture. A floating pin is at 0 V.
+ */
+typedef struct {
+    int64_t span_ns;
+    double beam; /* where the present is, from 0 to 1 */
+    double common[SG_SWEEP_SAMPLES];
+    double pin[SG_SWEEP_SAMPLES];
+    double across[SG_SWEEP_SAMPLES]; /* pin less common */
+    sg_voltage voltage;              /* of `across` */
+} sg_sweep;
+
+void sg_history_sweep(const sg_history *history, int common, int pin, sg_sweep *sweep);
+
+/* The pin's last period. One that has missed its next pulse counts as steady. */
+sg_pulse sg_history_pulse(const sg_history *history, int pin);
+
+#endif

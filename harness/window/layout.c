@@ -1,0 +1,104 @@
+/*
+ *     mode                  clock
+ *     error
+ *     glass                keypad
+ *     outputs
+ *     scope    commands
+ *     reports
+ *     footer
+ *
+ * The glass comes first: as the window shrinks, the other panes give way.
+ */
+#include <math.h>
+#include <string.h>
+
+#include "window/panes.h"
+
+#define HEADER_HEIGHT 60.0
+#define FOOTER_HEIGHT 50.0
+#define CLOCK_WIDTH 170.0
+#define LEAST_GLASS_HEIGHT 120.0
+#define LEAST_KEYPAD_HEIGHT 200.0
+#define KEYPAD_WIDTH 230.0
+#define LEAST_DETAIL_HEIGHT 160.0
+#define LEAST_WIDTH_FOR_TWO 700.0 /* panes side by side */
+
+#define DETAIL_SHARE 0.42 /* of the height that the glass, the scope and the commands have */
+#define SCOPE_SHARE 0.42  /* of their width */
+#define REPORTS_SHARE 0.26
+#define KEYPAD_SHARE 0.32
+
+/* Takes a row and its gap off the bottom, unless that would leave less than `least`. */
+static sg_rect take_row(sg_rect *body, double height, double least)
+{
+    if (height <= 0 || body->height - height - SG_PAD < least) {
+        return (sg_rect){0};
+    }
+
+    const sg_rect row = sg_cut_bottom(body, height);
+    sg_cut_bottom(body, SG_PAD);
+    return row;
+}
+
+static void share_details(sg_dashboard *board, sg_rect row)
+{
+    if (row.width >= LEAST_WIDTH_FOR_TWO) {
+        board->panes[SG_PANE_SCOPE] = sg_cut_left(&row, round(row.width * SCOPE_SHARE));
+        sg_cut_left(&row, SG_PAD);
+        board->panes[SG_PANE_COMMANDS] = row;
+    } else {
+        board->panes[board->picked ? SG_PANE_SCOPE : SG_PANE_COMMANDS] = row;
+    }
+}
+
+static void lay_out_body(sg_dashboard *board, sg_rect body)
+{
+    const bool has_keys = board->rig->part->keys != 0;
+    const double keypad = has_keys ? round(fmin(KEYPAD_WIDTH, body.width * KEYPAD_SHARE)) : 0;
+    const double least = has_keys ? LEAST_KEYPAD_HEIGHT : LEAST_GLASS_HEIGHT;
+    const sg_box natural = sg_picture_natural_size(board->picture);
+    const double filled = (body.width - keypad) * natural.height / natural.width + SG_PAD;
+    const double most_reports = fmax(body.height * REPORTS_SHARE, SG_HEADING + SG_LINE + SG_RADIUS);
+    const double outputs = sg_outputs_height(board, body.width);
+
+    board->panes[SG_PANE_REPORTS] =
+        take_row(&body, round(fmin(sg_reports_height(board, body.width), most_reports)), least);
+
+    /* A long, low glass has no use for height, so the details get what it leaves. */
+    const double shared = body.height - (outputs > 0 ? outputs + SG_PAD : 0) - SG_PAD;
+    const double glass = ceil(fmax(fmin(shared * (1 - DETAIL_SHARE), filled), least));
+
+    share_details(board, take_row(&body, floor(fmax(shared - glass, LEAST_DETAIL_HEIGHT)),
+                                  least + body.height - shared - SG_PAD));
+    board->panes[SG_PANE_OUTPUTS] = take_row(&body, outputs, least);
+
+    if (has_keys && body.height >= LEAST_GLASS_HEIGHT) {
+        board->panes[SG_PANE_KEYPAD] = sg_cut_right(&body, keypad);
+        sg_cut_right(&body, SG_PAD);
+    }
+    board->panes[SG_PANE_GLASS] = body;
+}
+
+void sg_lay_out_panes(sg_dashboard *board)
+{
+    sg_rect body = sg_inset(board->whole, SG_PAD, board->glass_only ? SG_PAD : 0);
+
+    memset(board->panes, 0, sizeof board->panes);
+    if (!board->glass_only) {
+        board->panes[SG_PANE_MODE] = sg_cut_top(&body, HEADER_HEIGHT);
+        board->panes[SG_PANE_CLOCK] = sg_cut_right(&board->panes[SG_PANE_MODE], CLOCK_WIDTH);
+        board->panes[SG_PANE_FOOTER] = sg_cut_bottom(&body, FOOTER_HEIGHT);
+    }
+
+    if (board->error.message[0] != '\0') {
+        board->panes[SG_PANE_ERROR] =
+            sg_cut_top(&body, fmin(sg_error_height(board, body.width), round(body.height * 0.6)));
+        sg_cut_top(&body, SG_PAD);
+    }
+
+    if (board->rig == NULL || board->glass_only) {
+        board->panes[SG_PANE_GLASS] = body;
+    } else {
+        lay_out_body(board, body);
+    }
+}

@@ -1,0 +1,220 @@
+/* The latest commands, and the reports: broken rules, failed expectations and other remarks. */
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "window/panes.h"
+
+#define TIME_WIDTH 84.0
+#define BYTES_WIDTH 108.0
+#define LEAST_WIDTH_FOR_BYTES 500.0
+
+#define LABEL_WIDTH 200.0
+#define LABEL_SHARE 0.35
+#define REPORT_GAP 4.0
+
+enum {
+    SHOWN_BYTES = 4
+};
+
+sg_location sg_place(const char *file, uint64_t line)
+{
+    const char *slash = strrchr(file, '/');
+    sg_location place;
+
+    snprintf(place.text, sizeof place.text, line != 0 ? "%.100s:%" PRIu64 : "%.100s",
+             slash != NULL ? slash + 1 : file, line);
+    return place;
+}
+
+/* ---- Commands ---- */
+
+static void draw_bytes(sg_painter *painter, sg_rect box, const sg_entry *entry)
+{
+    const uint64_t count = entry->length <= SHOWN_BYTES ? entry->length : SHOWN_BYTES - 1;
+    char text[3 * SHOWN_BYTES + 32] = "";
+
+    for (uint64_t i = 0; i < count; i++) {
+        snprintf(text + 3 * i, sizeof "FF ", "%02X ", entry->bytes[i]);
+    }
+    if (count < entry->length) {
+        snprintf(text + 3 * count, sizeof text - 3 * count, "+%" PRIu64, entry->length - count);
+    }
+    sg_paint_text(painter, box, (sg_style){SG_FONT_CODE, SG_RGB_BLUE, SG_LEFT}, "%s", text);
+}
+
+static void draw_entry(sg_painter *painter, sg_rect row, const sg_entry *entry, bool latest)
+{
+    const bool with_bytes = row.width >= LEAST_WIDTH_FOR_BYTES;
+    const sg_rect time = sg_cut_left(&row, TIME_WIDTH);
+
+    if (entry->first) {
+        const int decimals = entry->time_ns < 1000 * SEGSIM_SECOND ? 6 : 1;
+
+        sg_paint_text(painter, time, (sg_style){SG_FONT_CODE, SG_RGB_FAINT, SG_LEFT}, "%s",
+                      sg_fixed((double)entry->time_ns / SEGSIM_SECOND, decimals).text);
+    }
+    if (with_bytes) {
+        draw_bytes(painter, sg_cut_left(&row, BYTES_WIDTH), entry);
+    }
+    sg_paint_text(painter, row,
+                  (sg_style){SG_FONT_BODY, latest ? SG_RGB_TEXT : SG_RGB_DIM, SG_LEFT}, "%s",
+                  entry->text);
+}
+
+void sg_draw_commands(sg_dashboard *board, sg_rect box)
+{
+    const sg_journal *journal = &board->journal;
+    sg_painter *painter = &board->painter;
+    sg_rect heading;
+    sg_rect rows = sg_paint_card(painter, box, "Commands", &heading);
+
+    const uint64_t kept = journal->count < SG_JOURNAL_LENGTH ? journal->count : SG_JOURNAL_LENGTH;
+    const uint64_t room = (uint64_t)(rows.height / SG_LINE);
+    const uint64_t shown = kept < room ? kept : room;
+    const uint64_t earliest_last = journal->count - kept + shown;
+
+    if (board->last_command != 0 && board->last_command < earliest_last) {
+        board->last_command = earliest_last < journal->count ? earliest_last : 0;
+    }
+
+    const uint64_t hidden = board->last_command != 0 ? journal->count - board->last_command : 0;
+    if (hidden != 0) {
+        sg_paint_text(painter, heading, (sg_style){SG_FONT_SMALL, SG_RGB_AMBER, SG_RIGHT},
+                      "%" PRIu64 " newer below", hidden);
+    } else {
+        sg_paint_text(painter, heading, (sg_style){SG_FONT_SMALL, SG_RGB_FAINT, SG_RIGHT},
+                      "%" PRIu64 " transfer%s", journal->transfers,
+                      journal->transfers == 1 ? "" : "s");
+    }
+
+    for (uint64_t age = hidden + shown; age-- > hidden;) {
+        const sg_entry *entry = sg_journal_entry(journal, age);
+
+        draw_entry(painter, sg_cut_top(&rows, SG_LINE), entry,
+                   entry->time_ns == sg_journal_entry(journal, 0)->time_ns);
+    }
+}
+
+/* ---- Reports ---- */
+
+uint32_t sg_severity_rgb(segsim_severity severity)
+{
+    return severity == SEGSIM_ERROR     ? SG_RGB_RED
+           : severity == SEGSIM_WARNING ? SG_RGB_AMBER
+                                        : SG_RGB_BLUE;
+}
+
+int sg_count_reports(const sg_dashboard *board, segsim_severity severity)
+{
+    const sg_findings *findings = &board->rig->findings;
+    int count = 0;
+
+    for (size_t i = 0; i < board->remark_count; i++) {
+        count += board->remarks[i].severity == severity;
+    }
+    for (size_t i = 0; i < findings->length; i++) {
+        count += segsim_describe_rule(findings->list[i].rule)->severity == severity;
+    }
+    return count;
+}
+
+static int count_all(const sg_dashboard *board)
+{
+    return (int)(board->remark_count + board->rig->findings.length);
+}
+
+static void describe_finding(const sg_finding *finding, sg_remark *report)
+{
+    const segsim_rule_info *rule = segsim_describe_rule(finding->rule);
+    const bool placed = finding->file != NULL;
+
+    report->severity = rule->severity;
+    snprintf(report->label, sizeof report->label, finding->count > 1 ? "%s \u00D7%" PRIu64 : "%s",
+             rule->id, finding->count);
+    snprintf(report->text, sizeof report->text, "%s%sat %s: %s",
+             placed ? sg_place(finding->file, finding->line).text : "", placed ? " " : "",
+             sg_format_time(finding->time_ns).text, finding->message);
+}
+
+/* The gravest come first. False past the last. */
+static bool find_report(const sg_dashboard *board, int index, sg_remark *report)
+{
+    const sg_findings *findings = &board->rig->findings;
+
+    for (int grade = SEGSIM_ERROR; grade >= SEGSIM_NOTE; grade--) {
+        for (size_t i = 0; i < board->remark_count; i++) {
+            if ((int)board->remarks[i].severity == grade && index-- == 0) {
+                *report = board->remarks[i];
+                return true;
+            }
+        }
+        for (size_t i = 0; i < findings->length; i++) {
+            if ((int)segsim_describe_rule(findings->list[i].rule)->severity == grade &&
+                index-- == 0) {
+                describe_finding(&findings->list[i], report);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static double label_width(double row_width)
+{
+    return fmin(LABEL_WIDTH, row_width * LABEL_SHARE);
+}
+
+double sg_reports_height(const sg_dashboard *board, double width)
+{
+    const double row_width = width - 2 * SG_PAD;
+    double height = SG_HEADING;
+    sg_remark report;
+
+    for (int i = 0; height < board->whole.height && find_report(board, i, &report); i++) {
+        height += (i == 0 ? SG_RADIUS : REPORT_GAP) +
+                  sg_paragraph_height(&board->painter, row_width - label_width(row_width),
+                                      SG_FONT_BODY, report.text);
+    }
+    return height;
+}
+
+static void draw_report(sg_painter *painter, sg_rect *rows, const sg_remark *report)
+{
+    const sg_style style = {SG_FONT_BOLD, sg_severity_rgb(report->severity), SG_LEFT};
+    sg_rect text = *rows;
+    sg_rect label = sg_cut_left(&text, label_width(rows->width));
+
+    label = (sg_rect){label.x, label.y, label.width - SG_RADIUS, SG_LINE};
+    sg_paint_text(painter, label, style, "%s", report->label);
+    sg_cut_top(rows, REPORT_GAP + sg_paint_paragraph(painter, text,
+                                                     (sg_style){SG_FONT_BODY, SG_RGB_TEXT, SG_LEFT},
+                                                     report->text));
+}
+
+void sg_draw_reports(sg_dashboard *board, sg_rect box)
+{
+    const int count = count_all(board);
+    sg_painter *painter = &board->painter;
+    sg_rect heading;
+    sg_rect rows = sg_paint_card(painter, box, "Reports", &heading);
+    sg_remark report;
+
+    if (count == 0) {
+        sg_paint_text(painter, heading, (sg_style){SG_FONT_BODY, SG_RGB_FAINT, SG_LEFT},
+                      "No rule is broken");
+        return;
+    }
+
+    board->first_report = (int)fmax(fmin(board->first_report, count - 1), 0);
+    int end = board->first_report;
+    while (rows.height >= SG_LINE && find_report(board, end, &report)) {
+        draw_report(painter, &rows, &report);
+        end++;
+    }
+
+    if (end - board->first_report < count) {
+        sg_paint_text(painter, heading, (sg_style){SG_FONT_SMALL, SG_RGB_AMBER, SG_RIGHT},
+                      "%d to %d of %d: scroll for more", board->first_report + 1, end, count);
+    }
+}
