@@ -121,6 +121,20 @@ static bool make_room_for_name(sg_reader *reader)
     return true;
 }
 
+/* A code page cannot be told from the file, so the user is shown what became of the name. */
+static void check_encoding(sg_reader *reader, const char *text, uint64_t line)
+{
+    for (const char *at = text; reader->sheet.not_utf8 && *at != '\0'; at++) {
+        if (sg_utf8_length(at) != 1) {
+            sg_warn(reader, line,
+                    "the file is not UTF-8, so a name is read as Latin-1, '%.60s': if that is "
+                    "wrong, save it as CSV UTF-8",
+                    text);
+            return;
+        }
+    }
+}
+
 static bool add_name(sg_reader *reader, const char *text, int common, int pin, sg_mention mention)
 {
     sg_glass *glass = reader->glass;
@@ -142,6 +156,7 @@ static bool add_name(sg_reader *reader, const char *text, int common, int pin, s
             ->name = text;
     }
 
+    check_encoding(reader, text, mention.line);
     reader->mentions[glass->name_count] = mention;
     glass->names[glass->name_count++] = (sg_name){.text = text, .segment = segment, .icon = true};
     return true;

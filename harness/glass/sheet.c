@@ -24,7 +24,7 @@ typedef struct {
 } transcript;
 
 /* Spreadsheets on Windows save "CSV" in a code page, whose signs and accents are Latin-1's. */
-static char *copy_as_utf8(char *out, const char *line)
+static char *copy_as_utf8(sg_sheet *sheet, char *out, const char *line)
 {
     while (*line != '\0') {
         const unsigned byte = (unsigned char)*line;
@@ -34,6 +34,7 @@ static char *copy_as_utf8(char *out, const char *line)
             *out++ = '-';
             line++;
         } else if (length == 0) {
+            sheet->not_utf8 = true;
             *out++ = (char)(0xC0 | byte >> 6);
             *out++ = (char)(0x80 | (byte & 0x3F));
             line++;
@@ -69,7 +70,7 @@ static bool transcribe(sg_sheet *sheet, sg_source *source, transcript *copy, sg_
             copy->capacity = 2 * needed;
         }
 
-        copy->size = (size_t)(copy_as_utf8(sheet->text + copy->size, line) - sheet->text);
+        copy->size = (size_t)(copy_as_utf8(sheet, sheet->text + copy->size, line) - sheet->text);
         copy->lines++;
 
         /* Each line has a vote, so that a title's commas do not outweigh the table's semicolons. */

@@ -15,6 +15,7 @@ typedef struct {
     char **cells;
     sg_sheet_row *rows;
     int row_count;
+    bool not_utf8;   /* so its other bytes were taken for Latin-1 */
     bool transposed; /* the functions below take rows for columns */
 } sg_sheet;
 

@@ -353,3 +353,22 @@ bool sg_picture_write_png(sg_picture *picture, sg_lcd *lcd, const char *path, sg
     cairo_surface_destroy(image);
     return ok;
 }
+
+#if defined(__SANITIZE_ADDRESS__)
+/*
+ * Fontconfig links its configuration by offsets, which LeakSanitizer takes for leaks. These are
+ * the sanitizer's own hooks, so that every program that draws text is spared the false alarm.
+ */
+SEGSIM_API const char *__lsan_default_suppressions(void);
+SEGSIM_API const char *__lsan_default_options(void);
+
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig\n";
+}
+
+const char *__lsan_default_options(void)
+{
+    return "print_suppressions=0";
+}
+#endif

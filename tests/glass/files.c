@@ -117,7 +117,7 @@ static void a_segment_may_have_several_names(void **state)
     (void)state;
     mount(BU97981, "PIN,COM0,COM1,COM2,COM3\n"
                    "SEG0,1B/1C,\"2A, 2D\",2B+2C,2E 2F 2G\n"
-                   "SEG1,COL1/PM,km/h,LOW BATT,\xB0"
+                   "SEG1,COL1/PM,km/h,LOW BATT,\xC2\xB0"
                    "C | T1\n");
 
     assert_null(glass->warnings);
@@ -194,6 +194,8 @@ static void doubts_are_warnings_that_name_the_cause(void **state)
          "glass.csv:2: warning: digit 2 lacks 2E, 2G\n"},
         {ONE_DIGIT "SEG3,B1\n", "glass.csv:5: warning: B1 is at both COM1.SEG0 and COM0.SEG3"},
         {ONE_DIGIT "SEG2,,,TWICE\n", "glass.csv:5: warning: SEG2 is listed twice"},
+        {"PIN,COM0\nSEG0,\xB5s\n",
+         "glass.csv:2: warning: the file is not UTF-8, so a name is read as Latin-1, '\xC2\xB5s'"},
         {"volts=3V\n" ONE_DIGIT, "glass.csv:1: warning: 'volts=3V' is ignored"},
         {"PIN,COM0,CON1\nSEG0,A,B\n", "glass.csv:1: warning: the cells under 'CON1' are ignored"},
         {"PIN,WIRING,COM0\n1,SEG0,A\n2,NC,B\n",
