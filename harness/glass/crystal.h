@@ -45,7 +45,6 @@ struct sg_lcd {
     /* The open pair of windows, over which a sound drive has no DC. */
     int64_t pair_ns;
     bool second_of_pair;
-    bool bus_was_busy;
 
     sg_thresholds panel; /* as of the last window */
 

@@ -53,7 +53,6 @@ static void open_pair(sg_lcd *lcd, int64_t time_ns)
 {
     lcd->pair_ns = time_ns;
     lcd->second_of_pair = false;
-    lcd->bus_was_busy = false;
 }
 
 static void close_pair(sg_lcd *lcd, int64_t time_ns)
@@ -242,13 +241,7 @@ static void on_jump(void *user, int64_t from_ns, const segsim_outputs *landed)
 /* A stalled scan changes no output, so its DC is noticed here. */
 static void on_stimulus(void *user, const sg_stimulus *stimulus)
 {
-    sg_lcd *lcd = user;
-
-    if (stimulus->kind == SG_INPUT) {
-        lcd->bus_was_busy |= stimulus->id == SEGSIM_SCL;
-    } else {
-        catch_up(lcd, stimulus->time_ns);
-    }
+    catch_up(user, stimulus->time_ns);
 }
 
 /* ---- Attaching ---- */
@@ -317,6 +310,7 @@ sg_lcd *sg_lcd_attach(sg_rig *rig, const sg_glass *glass, sg_error *error)
     lcd->listener = (sg_listener){
         .user = lcd,
         .on_stimulus = glass->matrix ? NULL : on_stimulus,
+        .skips_inputs = true,
         .on_outputs = on_outputs,
         .memory_ns = MEMORY_NS,
         .on_jump = on_jump,

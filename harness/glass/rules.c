@@ -120,7 +120,8 @@ void sg_judge_contrast(sg_lcd *lcd, int64_t time_ns)
 
 void sg_judge_dc(sg_lcd *lcd, int64_t time_ns, int64_t length_ns)
 {
-    const int64_t counted_ns = lcd->bus_was_busy ? length_ns / BUSY_PATIENCE : length_ns;
+    const bool bus_was_busy = lcd->rig->clocked_ns >= lcd->pair_ns;
+    const int64_t counted_ns = bus_was_busy ? length_ns / BUSY_PATIENCE : length_ns;
     offenders biased = {0};
 
     for (int i = 0; i < lcd->glass->segment_count; i++) {

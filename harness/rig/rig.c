@@ -14,7 +14,7 @@
 static void announce(const sg_rig *rig, const sg_stimulus *stimulus)
 {
     for (const sg_listener *each = rig->listeners; each != NULL; each = each->next) {
-        if (each->on_stimulus != NULL) {
+        if (each->on_stimulus != NULL && !(each->skips_inputs && stimulus->kind == SG_INPUT)) {
             each->on_stimulus(each->user, stimulus);
         }
     }
@@ -72,7 +72,7 @@ static void subscribe(sg_rig *rig, bool to_outputs)
 
     rig->memory_ns = 0;
     for (const sg_listener *each = rig->listeners; each != NULL; each = each->next) {
-        if (each->on_stimulus != NULL) {
+        if (each->on_stimulus != NULL && !each->skips_inputs) {
             observer.on_input = on_input;
         }
         if (each->on_decoded != NULL) {
@@ -95,6 +95,7 @@ bool sg_rig_init(sg_rig *rig, const segsim_config *config, sg_error *error)
     memset(rig, 0, sizeof *rig);
     observed.observer = (segsim_observer){.user = rig, .on_report = on_report};
     rig->part = segsim_describe_part(config->part);
+    rig->clocked_ns = -1;
 
     const segsim_status status = segsim_init(&rig->chip, &observed);
     if (status == SEGSIM_ERROR_UNSUPPORTED && rig->part->bus == SEGSIM_BUS_CCB) {
@@ -241,6 +242,9 @@ bool sg_rig_input(sg_rig *rig, int64_t time_ns, segsim_input input, bool level)
     if (rig->stopped || (watched && !reach(rig, time_ns))) {
         return false;
     }
+    if (input == SEGSIM_SCL) {
+        rig->clocked_ns = time_ns;
+    }
     return goes_on(rig, segsim_set_input(&rig->chip, time_ns, input, level));
 }
 
@@ -295,7 +299,9 @@ static bool clock_out(sg_rig *rig, bool selects, const segsim_spi *spi, const ui
         spi != NULL ? *spi : segsim_default_spi(segsim_read_config(&rig->chip).part);
 
     announce_burst(rig, &(sg_burst){chosen, out, bits, selects});
+    rig->clocked_ns = INT64_MAX;
     goes_on(rig, (selects ? segsim_send : segsim_shift)(&rig->chip, &chosen, out, in, bits));
+    rig->clocked_ns = sg_rig_time(rig);
     announce_burst(rig, NULL);
     return !rig->stopped;
 }

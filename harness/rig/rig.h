@@ -47,6 +47,7 @@ typedef struct sg_listener {
      * have reached its time and before it takes effect. SG_WAIT ends each sg_rig_advance().
      */
     void (*on_stimulus)(void *user, const sg_stimulus *stimulus);
+    bool skips_inputs; /* it does without SG_INPUT, which lets bytes go in whole */
 
     /* Comes before a burst's first edge, and with NULL once the burst's time is over. */
     void (*on_burst)(void *user, const sg_burst *burst);
@@ -70,6 +71,7 @@ typedef struct {
     segsim_chip chip; /* read it freely; drive it through the rig */
     const segsim_part_info *part;
     sg_findings findings;
+    int64_t clocked_ns; /* when SCL was last driven: -1 for never, and INT64_MAX within a burst */
 
     /* Set by whoever applies the stimulus. */
     const char *file; /* where it comes from, for findings; may be NULL */
