@@ -224,6 +224,24 @@ static void a_preset_level_is_no_edge(void **state)
     assert_string_equal(fired_rules(b), "");
 }
 
+static void note_input(void *text, int64_t time_ns, segsim_input input, bool level)
+{
+    append(text, "%c%d ", "SCD"[input], level);
+    (void)time_ns;
+}
+
+static void an_observer_sees_every_edge_of_a_byte(void **state)
+{
+    (void)state;
+    char edges[TEXT_SIZE] = "";
+    bench *b = set_up_part(KV);
+
+    segsim_observe(&b->chip, &(segsim_observer){edges, .on_input = note_input});
+    play(b, "[90]");
+    assert_string_equal(edges,
+                        "S0 D1 C1 C0 D0 C1 C0 C1 C0 D1 C1 C0 D0 C1 C0 C1 C0 C1 C0 C1 C0 S1 ");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -235,6 +253,7 @@ int main(void)
         cmocka_unit_test(what_the_part_lacks),
         cmocka_unit_test(looking_out_of_range),
         cmocka_unit_test(a_preset_level_is_no_edge),
+        cmocka_unit_test(an_observer_sees_every_edge_of_a_byte),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

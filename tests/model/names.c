@@ -120,6 +120,9 @@ static void led_pins_say_what_they_serve_as(void **state)
     bench *b = set_up_part(KV);
     segsim_outputs outputs;
 
+    assert_int_equal(segsim_describe_pin(&b->chip, pin_named(b, "LED1")).function,
+                     SEGSIM_AS_NOTHING);
+
     play(b, "[89 01]");
     assert_string_equal(segsim_describe_pin(&b->chip, pin_named(b, "seg48")).alias, "LED1");
     assert_int_equal(segsim_describe_pin(&b->chip, pin_named(b, "LED1")).function, SEGSIM_AS_LED);

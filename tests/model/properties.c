@@ -19,6 +19,7 @@ typedef struct {
     uint64_t decoded;
     uint64_t reports;
     bool in_transfer;
+    segsim_outputs last_told;
 
     bool by_edges;
     bool in_short_steps;
@@ -40,6 +41,7 @@ static void on_outputs(void *user, const segsim_outputs *before, const segsim_ou
     twin *t = user;
 
     assert_true(before->time_ns <= after->time_ns);
+    t->last_told = *after;
     t->outputs = digest(t->outputs, after, sizeof *after);
 }
 
@@ -73,6 +75,17 @@ static void observe(twin *t, bool outputs_too)
                                       on_report};
 
     assert_ok(segsim_observe(&t->chip, &observer));
+    segsim_read_outputs(&t->chip, &t->last_told);
+}
+
+static void assert_observer_is_up_to_date(const twin *t)
+{
+    segsim_outputs outputs;
+
+    segsim_read_outputs(&t->chip, &outputs);
+    outputs.time_ns = t->last_told.time_ns;
+    assert_true(segsim_read_config(&t->chip).observer.on_outputs == NULL ||
+                digest(0, &outputs, sizeof outputs) == digest(0, &t->last_told, sizeof outputs));
 }
 
 static uint64_t all_that_shows(const segsim_chip *chip)
@@ -323,6 +336,7 @@ static void compare(contrast how)
                 fail_msg("seed %u, step %u: same state %d, outputs %d, decoding %d, reports %d",
                          (unsigned)first_seed, step, same[0], same[1], same[2], same[3]);
             }
+            assert_observer_is_up_to_date(&twins[1]);
             assert_true(segsim_next_event(&twins[0].chip) > segsim_time(&twins[0].chip));
             steps_with_display += segsim_read_state(&twins[0].chip).on;
         }

@@ -86,6 +86,24 @@ static void sources_and_widths_take_effect_in_time(void **state)
     check_levels(ON(KV), CASES, COUNT(CASES));
 }
 
+static void count_change(void *changes, const segsim_outputs *before, const segsim_outputs *after)
+{
+    (void)before;
+    (void)after;
+    ++*(int *)changes;
+}
+
+static void an_observer_sees_an_led_follow_clkin(void **state)
+{
+    (void)state;
+    bench *b = set_up_part(FV);
+    int changes = 0;
+
+    segsim_observe(&b->chip, &(segsim_observer){&changes, .on_outputs = count_change});
+    play(b, "[98 01] CLKIN=1 +1us CLKIN=0 hz=1000 +10ms");
+    assert_int_equal(changes, 2 + 20);
+}
+
 static void every_ccb_rate_on_every_port(void **state)
 {
     (void)state;
@@ -146,6 +164,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_datasheets_examples),
         cmocka_unit_test(sources_and_widths_take_effect_in_time),
+        cmocka_unit_test(an_observer_sees_an_led_follow_clkin),
         cmocka_unit_test(every_ccb_rate_on_every_port),
         cmocka_unit_test(ccb_widths_saturate),
         cmocka_unit_test(word_order_decides_the_first_width),
