@@ -132,7 +132,7 @@ static uint16_t take_bits(uint8_t *word, unsigned position, unsigned width)
     unsigned value = 0;
 
     for (unsigned index = position - 1; index < position - 1 + width; index++) {
-        value = value << 1 | (word[index / 8] >> index % 8 & 1U);
+        value = value << 1 | ((unsigned)word[index / 8] >> index % 8 & 1U);
         word[index / 8] &= (uint8_t) ~(1U << index % 8);
     }
     return (uint16_t)value;
