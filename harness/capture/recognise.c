@@ -21,7 +21,7 @@ typedef enum {
 } format;
 
 typedef struct {
-    bool text_seen; /* a line that is neither empty nor a comment */
+    bool text_seen; /* a line that is not empty, a comment or a row of names */
     bool may_be_script;
 } clues;
 
@@ -62,12 +62,9 @@ static format by_line(char *line, clues *seen)
     if (kind == SG_LINE_HEADINGS || (kind == SG_LINE_DATA && !seen->text_seen)) {
         return CSV;
     }
-    if (kind == SG_LINE_NAMES && !seen->text_seen) {
-        return CSV;
-    }
 
     /* A spreadsheet pads a title with separators, and no script does. */
-    seen->text_seen |= kind != SG_LINE_COMMENT && !padded;
+    seen->text_seen |= kind != SG_LINE_COMMENT && kind != SG_LINE_NAMES && !padded;
     seen->may_be_script |= !padded && *text != ';';
     return UNDECIDED;
 }
