@@ -125,7 +125,8 @@ static bool make_room_for_name(sg_reader *reader)
 static void check_encoding(sg_reader *reader, const char *text, uint64_t line)
 {
     for (const char *at = text; reader->sheet.not_utf8 && *at != '\0'; at++) {
-        if (sg_utf8_length(at) != 1) {
+        /* What Latin-1 has no character for has become a question mark. */
+        if (sg_utf8_length(at) != 1 || *at == '?') {
             sg_warn(reader, line,
                     "the file is not UTF-8, so a name is read as Latin-1, '%.60s': if that is "
                     "wrong, save it as CSV UTF-8",

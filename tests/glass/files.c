@@ -196,6 +196,7 @@ static void doubts_are_warnings_that_name_the_cause(void **state)
         {ONE_DIGIT "SEG2,,,TWICE\n", "glass.csv:5: warning: SEG2 is listed twice"},
         {"PIN,COM0\nSEG0,\xB5s\n",
          "glass.csv:2: warning: the file is not UTF-8, so a name is read as Latin-1, '\xC2\xB5s'"},
+        {"PIN,COM0\nSEG0,\x81\x8B\n", "glass.csv:2: warning: the file is not UTF-8"},
         {"volts=3V\n" ONE_DIGIT, "glass.csv:1: warning: 'volts=3V' is ignored"},
         {"PIN,COM0,CON1\nSEG0,A,B\n", "glass.csv:1: warning: the cells under 'CON1' are ignored"},
         {"PIN,WIRING,COM0\n1,SEG0,A\n2,NC,B\n",
