@@ -182,6 +182,7 @@ bool sg_need_chip(sg_script *script)
 
     script->rig->file = file;
     script->rig->line = line;
+    script->error_is_placed = !ok && script->sim->started;
     return ok;
 }
 

@@ -85,7 +85,8 @@ static bool fail_at(const interpreter *run, uint64_t line)
 {
     sg_error *error = run->script.error;
 
-    return SG_FAIL_AT(error, run->source->name, line, "%s", error->message);
+    return !run->script.error_is_placed &&
+           SG_FAIL_AT(error, run->source->name, line, "%s", error->message);
 }
 
 typedef struct {
@@ -215,6 +216,7 @@ bool sg_script_play(sg_sim *sim, sg_source *source, sg_error *error)
     run->script.rig = &sim->rig;
     run->script.path = source->path;
     run->script.error = error;
+    run->script.error_is_placed = false;
     run->source = source;
     run->used = 0;
     run->open_loops = 0;

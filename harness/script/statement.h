@@ -19,7 +19,8 @@ typedef struct {
     const char *form; /* how the statement is written, for errors */
     sg_error *error;  /* gets the cause; the file and line are added afterwards */
 
-    uint64_t steps; /* of work done, which `repeat` limits */
+    bool error_is_placed; /* it is about another file, which it names */
+    uint64_t steps;       /* of work done, which `repeat` limits */
     uint8_t bytes[SG_MAX_TRANSFER_BYTES];
 } sg_script;
 

@@ -13,7 +13,7 @@ static const struct {
     {KV "send 92\nosc 30kHz\n", "a.seg:3: the chip is already running"},
     {KV "option slave\nwait 1ms\n", "a.seg:3: bu97981kv has no slave"},
     {KV "option fast\n", "a.seg:2: 'fast' is not one of slave|"},
-    {KV "glass none.csv\nwait 0\n", "a.seg:3: none.csv: cannot open it"},
+    {KV "glass none.csv\nwait 0\n", "none.csv: cannot open it"},
     {KV "allow nothing\n", "a.seg:2: unknown rule 'nothing'"},
     {KV "send\n", "a.seg:2: nothing to send"},
     {KV "send 9G\n", "a.seg:2: '9G' is not a byte"},
