@@ -28,3 +28,7 @@ if(SEGSIM_PROGRAMS)
   add_subdirectory(script)
   add_subdirectory(cli)
 endif()
+
+if(SEGSIM_AVR)
+  add_subdirectory(avr)
+endif()

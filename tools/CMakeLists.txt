@@ -1,1 +1,5 @@
 add_subdirectory(segsim)
+
+if(SEGSIM_AVR)
+  add_subdirectory(segsim-avr)
+endif()

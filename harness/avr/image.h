@@ -1,0 +1,43 @@
+/*
+ * A firmware file, ELF or Intel HEX, read into what a programmer would burn. simavr's own loaders
+ * are not used: they trust the file, and obey its requests for trace files and a console.
+ */
+#ifndef SG_AVR_IMAGE_H
+#define SG_AVR_IMAGE_H
+
+#include "base/source.h"
+
+enum {
+    SG_MAX_FLASH = 256 * 1024,
+    SG_MAX_EEPROM = 4096,
+    SG_ERASED = 0xFF
+};
+
+typedef struct {
+    const char *name; /* of the file, for messages */
+    char mcu[32];     /* what it was built for; empty if it does not say */
+
+    /* The sizes reach to the file's last byte, even if that is beyond the array. */
+    uint64_t flash_size;
+    uint64_t eeprom_size;
+    uint8_t flash[SG_MAX_FLASH];
+    uint8_t eeprom[SG_MAX_EEPROM];
+
+    char *file; /* an ELF file's bytes, and libelf's view of them */
+    struct Elf *elf;
+} sg_image;
+
+/* "-" is standard input. The path must outlive the image. NULL on failure. */
+sg_image *sg_image_load(const char *path, sg_error *error);
+void sg_image_free(sg_image *image);
+
+/* The function that holds a flash address; NULL if the file does not tell. */
+const char *sg_image_function(const sg_image *image, uint32_t address);
+
+/* ---- For the readers. Addresses are avr-gcc's, with the EEPROM at 810000h. ---- */
+
+void sg_image_store(sg_image *image, uint64_t address, const uint8_t *bytes, size_t count);
+bool sg_read_elf(sg_image *image, sg_source *source, sg_error *error);
+bool sg_read_hex(sg_image *image, sg_source *source, sg_error *error);
+
+#endif

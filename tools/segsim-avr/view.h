@@ -1,0 +1,28 @@
+/* --view: the window on a running simulation, or an error if this build has no window. */
+#ifndef AVR_VIEW_H
+#define AVR_VIEW_H
+
+#include "sim/sim.h"
+
+/* Start with it zeroed. It must not move once it is open. */
+typedef struct {
+    struct sg_window *window;
+    sg_sim *sim;
+    uint64_t failures_shown;
+} view;
+
+bool view_open(view *shown, sg_sim *sim, const char *title, sg_error *error);
+
+/* Lets time pass while a script's next line is awaited. False once the user closes the window. */
+bool view_idle(view *shown);
+
+/* Lets time pass until the user closes the window. */
+void view_run(view *shown);
+
+/*
+ * Harmless if it was never opened. True if the user had closed the window, which is an end to the
+ * run and no failure: the rig then works again, to be reported on.
+ */
+bool view_close(view *shown);
+
+#endif
