@@ -117,8 +117,10 @@ void sg_sim_close(sg_sim *sim)
 void sg_failure_print(FILE *stream, const sg_failure *failure)
 {
     sg_print_text(stream, failure->file);
-    fprintf(stream, ":%" PRIu64 ": failed at %s: %s\n", failure->line,
-            sg_format_time(failure->time_ns).text, failure->message);
+    if (failure->line != 0) {
+        fprintf(stream, ":%" PRIu64, failure->line);
+    }
+    fprintf(stream, ": failed at %s: %s\n", sg_format_time(failure->time_ns).text, failure->message);
 }
 
 void sg_sim_fail(sg_sim *sim, const char *message)
