@@ -8,6 +8,7 @@
 #include <avr_uart.h>
 #include <sim_core.h>
 
+#include "avr/idle.h"
 #include "base/text.h"
 
 enum {
@@ -155,9 +156,7 @@ static void step(sg_cpu *cpu, uint64_t until)
     } else if (avr->interrupt_state != 0) {
         avr->cycle++;
     } else {
-        const avr_cycle_timer_slot_t *timer = avr->cycle_timers.timer;
-
-        avr->cycle = timer != NULL && timer->when < until ? timer->when : until;
+        avr->cycle = sg_idle_until(cpu, until);
     }
 }
 
@@ -357,6 +356,11 @@ bool sg_cpu_open(sg_cpu *cpu, const sg_image *image, const char *mcu, uint32_t h
     stdout = output;
     cpu->avr->frequency = hz;
     cpu->avr->custom.data = cpu;
+
+    for (avr_timer_t *timer = NULL; (timer = sg_cpu_peripheral(cpu, "timer", timer)) != NULL &&
+ cpu->timer_count < SG_MAX_TIMERS;) {
+        cpu->timers[cpu->timer_count++] = timer;
+    }
 
     /* By default a UART echoes to the console, and sleeps in real time when it is polled. */
     for (avr_uart_t *uart = NULL; (uart = sg_cpu_peripheral(cpu, "uart", uart)) != NULL;) {

@@ -9,9 +9,14 @@
 #include <stdio.h>
 
 #include <avr_ioport.h>
+#include <avr_timer.h>
 #include <sim_avr.h>
 
 #include "avr/image.h"
+
+enum {
+    SG_MAX_TIMERS = 6
+};
 
 /* PB2 is {port B, 2}. A zeroed pin is none. */
 typedef struct {
@@ -38,6 +43,8 @@ typedef struct {
     uint64_t last_cycle; /* when the last instruction began, and where */
     uint32_t last_pc;
 
+    avr_timer_t *timers[SG_MAX_TIMERS];
+    size_t timer_count;
     sg_avr_register registers[MAX_IOs];
 } sg_cpu;
 

@@ -63,7 +63,9 @@ static void watch(sg_cpu *cpu, const avr_timer_comp_t *unit)
 
 avr_timer_comp_t *sg_timer_attach(sg_cpu *cpu, sg_avr_pin pin)
 {
-    for (avr_timer_t *timer = NULL; (timer = sg_cpu_peripheral(cpu, "timer", timer)) != NULL;) {
+    for (size_t index = 0; index < cpu->timer_count; index++) {
+        avr_timer_t *timer = cpu->timers[index];
+
         for (int i = 0; i < AVR_TIMER_COMP_COUNT; i++) {
             avr_timer_comp_t *unit = &timer->comp[i];
 

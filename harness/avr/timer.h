@@ -5,8 +5,6 @@
 #ifndef SG_AVR_TIMER_H
 #define SG_AVR_TIMER_H
 
-#include <avr_timer.h>
-
 #include "avr/cpu.h"
 
 /* Low, then high, for so many ticks of `hz`. If either is 0, the other level is steady. */

@@ -1,0 +1,71 @@
+/* The example drivers, cross-compiled with their AVR ports and run as their scripts say. */
+#include "toolchain.h"
+
+#define CLOCK "--pin CSB=PB2 --pin CLKIN=PB1 "
+#define CLOCK_GLASS "--part bu97981kv --glass \"$SOURCE_DIR\"/examples/glass/clock.csv "
+#define RADIO                                                                                      \
+    "--pin SCE=PD4 --pin SCL=PD5 --pin SDI=PD6 --pin SDO=PD2 "                                     \
+    "\"$SOURCE_DIR\"/examples/radio/avr/check.seg "
+
+static void the_clock_keeps_time_with_its_backlight_dimmed(void **state)
+{
+    (void)state;
+    build_example("clock");
+
+    const outcome result =
+        run_firmware(CLOCK "--strict \"$SOURCE_DIR\"/examples/clock/avr/check.seg", NULL);
+    assert_status(result, 0);
+    assert_contains(result.out, "no rule broken; 6 expectations met");
+    assert_string_equal(result.err, "");
+}
+
+static void the_clock_gives_the_outputs_of_segsim_run(void **state)
+{
+    (void)state;
+    build_example("clock");
+
+    outcome result =
+        run_firmware(CLOCK CLOCK_GLASS "--time 100ms --json --png out.png --vcd out.vcd", NULL);
+    assert_status(result, 0);
+    assert_contains(result.out, "\"text\": \"12:34\"");
+    assert_contains(read_file("out.png"), "PNG");
+
+    /* The waveform is a capture like any other. */
+    result = shell("segsim run out.vcd " CLOCK_GLASS "--settle 0 --json");
+    assert_status(result, 0);
+    assert_contains(result.out, "\"text\": \"12:34\"");
+}
+
+static void the_radio_reacts_to_keys(void **state)
+{
+    (void)state;
+    build_example("radio");
+
+    const outcome result = run_firmware(RADIO "--strict", NULL);
+    assert_status(result, 0);
+    assert_contains(result.out, "no rule broken; 4 expectations met");
+    assert_string_equal(result.err, "");
+}
+
+static void the_radio_runs_the_same_in_the_window(void **state)
+{
+    (void)state;
+    build_example("radio");
+
+    assert_status(shell("segsim-avr fw.elf --freq 16MHz " RADIO "--time 700ms --vcd plain.vcd && "
+                        "SDL_VIDEODRIVER=dummy segsim-avr fw.elf --freq 16MHz " RADIO
+                        "--time 700ms --vcd viewed.vcd --view && cmp plain.vcd viewed.vcd"),
+                  0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_clock_keeps_time_with_its_backlight_dimmed),
+        cmocka_unit_test(the_clock_gives_the_outputs_of_segsim_run),
+        cmocka_unit_test(the_radio_reacts_to_keys),
+        cmocka_unit_test(the_radio_runs_the_same_in_the_window),
+    };
+
+    return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
+}

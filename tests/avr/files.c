@@ -1,0 +1,173 @@
+/* Firmware files, MCUs and pins: the right ones in every form, and the wrong ones. */
+#include <stdio.h>
+
+#include "toolchain.h"
+
+#define RUN "segsim-avr --freq 16MHz --part bu97981kv --time 100ms "
+#define WIRED RUN "--pin CSB=PB2 "
+#define MCU "--mcu atmega328p "
+
+typedef struct {
+    const char *command;
+    const char *message;
+} refusal;
+
+static int set_up(void **state)
+{
+    if (enter_scratch(state) != 0) {
+        return -1;
+    }
+
+    build_firmware("display", "-DFROM_EEPROM");
+    write_file("right.seg", "wait 90ms\nexpect lit COM0.SEG0 COM1.SEG2\n");
+    return shell("avr-objcopy -O ihex fw.elf fw.hex").status;
+}
+
+static void assert_refused(const refusal *refusals, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const outcome result = shell("%s", refusals[i].command);
+
+        assert_status(result, 2);
+        assert_contains(result.err, refusals[i].message);
+        assert_string_equal(result.out, "");
+    }
+}
+
+static void elf_and_hex_load_flash_and_eeprom(void **state)
+{
+    static const char *const COMMANDS[] = {
+        WIRED "fw.elf right.seg",
+        WIRED "--mcu ATmega328 fw.elf right.seg",
+        "avr-strip -o bare.elf fw.elf; " WIRED MCU "- right.seg <bare.elf",
+        WIRED MCU "fw.hex right.seg",
+        "tr -d '\\r' <fw.hex | tr A-F a-f | " WIRED MCU "- right.seg",
+        "iconv -f ASCII -t UTF-16 fw.hex >wide; " WIRED MCU "wide right.seg",
+    };
+
+    (void)state;
+    for (size_t i = 0; i < COUNT(COMMANDS); i++) {
+        assert_status(shell("%s", COMMANDS[i]), 0);
+    }
+}
+
+/* jmp 0x10000 at 0, and there `sbi DDRB, 0` and a jump to itself. */
+static void hex_reaches_past_64_kib(void **state)
+{
+    static const char *const BASES[] = {":020000021000EC", ":020000040001F9"};
+
+    (void)state;
+    for (size_t i = 0; i < COUNT(BASES); i++) {
+        const outcome result =
+            shell("printf '%%s\\n' :040000000C940080DC %s :04000000209AFFCF74 :00000001FF | " RUN
+                  "--mcu atmega2560 --pin CSB=PB0 -",
+                  BASES[i]);
+
+        assert_status(result, 0);
+        assert_lacks(result.err, "wired to CSB");
+    }
+}
+
+static void a_wrong_file_is_refused(void **state)
+{
+    static const refusal REFUSALS[] = {
+        {WIRED "absent.elf", "absent.elf: "},
+        {WIRED "right.seg", "right.seg: it is neither ELF nor Intel HEX"},
+        {": >empty; " WIRED "empty", "empty: it is neither ELF nor Intel HEX"},
+        {"avr-objcopy -O binary -j .text fw.elf fw.bin; " WIRED "fw.bin", "fw.bin: it is neither"},
+        {WIRED "\"$(command -v segsim-avr)\"", ", not for AVR"},
+        {"echo 'int x;' | avr-gcc -xc -c -o x.o -; " WIRED "x.o", "x.o: it is an object file"},
+        {"head -c 20 fw.elf >cut; " WIRED "cut", "cut: the ELF file is truncated"},
+        {"head -c 300 fw.elf >cut; " WIRED "cut", "cut: the ELF file is truncated"},
+        {"head -n 3 fw.hex >cut; " WIRED MCU "cut", "cut:3: the file is truncated"},
+        {"head -c 60 fw.hex >cut; " WIRED MCU "cut", "cut:2: the record has 14 digits"},
+        {"echo :02000000FFCF31 >bad; " WIRED MCU "bad", "bad:1: the checksum is 31 and should be 30"},
+        {"echo :02000000FFCG30 >bad; " WIRED MCU "bad", "bad:1: 'G30' is not hexadecimal"},
+        {"echo :00000006FA >bad; " WIRED MCU "bad", "bad:1: unknown record type 06"},
+        {"cat fw.hex fw.hex >bad; " WIRED MCU "bad", "follows the end-of-file record"},
+        {"(echo :02800000FFCFB0; cat fw.hex) >big; " WIRED MCU "big",
+         "big: it needs 32770 bytes of flash, and atmega328p has 32768"},
+        {"(echo :02700000FFCFC0; echo :00000001FF) >boot; " WIRED MCU "boot",
+         "boot: it has no code at address 0"},
+        {WIRED "fw.elf --vcd fw.elf", "both an input and an output"},
+    };
+
+    (void)state;
+    assert_refused(REFUSALS, COUNT(REFUSALS));
+}
+
+static void a_wrong_mcu_or_pin_is_refused(void **state)
+{
+    static const refusal REFUSALS[] = {
+        {WIRED "fw.hex", "give --mcu"},
+        {WIRED "fw.hex --mcu stm32", "no MCU 'stm32'; --mcu takes at"},
+        {WIRED "fw.elf --mcu atmega2560", "it is built for atmega328p, not for atmega2560"},
+        {"segsim-avr fw.elf --part bu97981kv --pin CSB=PB2", "--freq 16MHz"},
+        {WIRED "fw.elf --freq 16", "--freq: '16' is not from"},
+        {RUN "fw.elf", "CSB is not wired"},
+        {WIRED "fw.elf --pin SCL=PD0", "SD is not wired"},
+        {RUN "fw.elf --pin CSB=PB5", "SCL is not wired"},
+        {RUN "fw.elf --pin PB2", "has no '='"},
+        {RUN "fw.elf --pin CSB=PA2", "atmega328p has no port A; it has B C D"},
+        {RUN "fw.elf --pin CSB=PB8", "'PB8' is no port pin"},
+        {RUN "fw.elf --pin CSB=10", "'10' is no port pin"},
+        {WIRED "fw.elf --pin SDO=PB4", "bu97981kv has no pin 'SDO' to wire; it has CSB, SCL, SD"},
+        {WIRED "fw.elf --pin INHb=PB2", "PB2 is wired to CSB already"},
+        {WIRED "fw.elf --pin CSB=PB1", "CSB is wired already"},
+    };
+
+    (void)state;
+    assert_refused(REFUSALS, COUNT(REFUSALS));
+}
+
+/* The tags of simavr's own section ask for a trace file, with PORTB in it. */
+static void the_firmware_cannot_make_simavr_write_files(void **state)
+{
+    static const char TAGS[] = "\x0C\x08own.vcd\0\x0E\x05\xFF\x25\0B";
+
+    (void)state;
+    write_bytes("tags", TAGS, sizeof TAGS);
+    assert_status(shell("mkdir clean && cd clean && "
+                        "avr-objcopy --add-section .mmcu=../tags ../fw.elf fw.elf && " WIRED
+                        "fw.elf ../right.seg >/dev/null && test \"$(ls)\" = fw.elf"),
+                  0);
+}
+
+static void a_damaged_elf_file_never_crashes_the_program(void **state)
+{
+    uint64_t seed = 1;
+
+    (void)state;
+    for (int round = 0; round < 40; round++) {
+        assert_status(shell("cp fw.elf hit.elf"), 0);
+
+        FILE *file = fopen("hit.elf", "r+b");
+        assert_non_null(file);
+        for (int hit = 0; hit < 4; hit++) {
+            const long offset = (long)random_below(&seed, 600) + 4;
+
+            /* The headers are at the two ends. */
+            fseek(file, hit % 2 == 0 ? offset : -offset, hit % 2 == 0 ? SEEK_SET : SEEK_END);
+            fputc((int)random_below(&seed, 256), file);
+        }
+        assert_int_equal(fclose(file), 0);
+
+        const outcome result = shell(WIRED "hit.elf --time 3ms");
+        assert_in_range(result.status, 0, 2);
+        assert_lacks(result.err, "Sanitizer");
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(elf_and_hex_load_flash_and_eeprom),
+        cmocka_unit_test(hex_reaches_past_64_kib),
+        cmocka_unit_test(a_wrong_file_is_refused),
+        cmocka_unit_test(a_wrong_mcu_or_pin_is_refused),
+        cmocka_unit_test(the_firmware_cannot_make_simavr_write_files),
+        cmocka_unit_test(a_damaged_elf_file_never_crashes_the_program),
+    };
+
+    return cmocka_run_group_tests(tests, set_up, leave_scratch);
+}

@@ -1,0 +1,100 @@
+/*
+ * Lights COM0.SEG0 and COM1.SEG2 on a BU97981, then returns from main(). The suites choose its
+ * pins on port B, its settings and its mistakes with -D.
+ */
+#include <avr/eeprom.h>
+#include <avr/io.h>
+#include <util/delay.h>
+
+/* avr-libc numbers these on some devices. */
+#if !defined(SPCR) && defined(SPCR0)
+#define SPCR SPCR0
+#define SPSR SPSR0
+#define SPDR SPDR0
+#define SPE SPE0
+#define MSTR MSTR0
+#define SPR0 SPR00
+#define SPIF SPIF0
+#endif
+
+#ifndef CSB_BIT
+#define CSB_BIT 2
+#define SD_BIT 3
+#define SCL_BIT 5
+#endif
+#ifndef OUTPUTS
+#define OUTPUTS (_BV(CSB_BIT) | _BV(SD_BIT) | _BV(SCL_BIT))
+#endif
+#ifndef CONTROL
+#define CONTROL _BV(SPR0)
+#endif
+#ifndef STATUS
+#define STATUS 0
+#endif
+
+/* Statements to run before the first command, and after the last. */
+#ifndef FIRST
+#define FIRST
+#endif
+#ifndef LAST
+#define LAST
+#endif
+
+#ifdef FROM_EEPROM
+static uint8_t EEMEM stored = 0x40;
+#define SECOND_BYTE eeprom_read_byte(&stored)
+#else
+#define SECOND_BYTE 0x40
+#endif
+
+static void put(uint8_t byte)
+{
+#if defined(BIT_BANG)
+    for (uint8_t mask = 0x80; mask != 0; mask >>= 1) {
+        PORTB = (uint8_t)((PORTB & ~_BV(SD_BIT)) | ((byte & mask) != 0 ? _BV(SD_BIT) : 0));
+        PINB |= _BV(SCL_BIT); /* an SBI, which toggles this pin alone */
+        _delay_us(1);
+        PINB |= _BV(SCL_BIT);
+    }
+#elif defined(NO_WAIT)
+    SPDR = byte;
+    _delay_us(3);
+#else
+    SPDR = byte;
+    loop_until_bit_is_set(SPSR, SPIF);
+#endif
+}
+
+static void send(const uint8_t *bytes, uint8_t count)
+{
+    PORTB &= (uint8_t)~_BV(CSB_BIT);
+    for (uint8_t i = 0; i < count; i++) {
+        put(bytes[i]);
+    }
+    PORTB |= _BV(CSB_BIT);
+    _delay_us(1);
+}
+
+#define SEND(...) send((const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
+
+int main(void)
+{
+    const uint8_t ram[26] = {0xA0, 0x80, SECOND_BYTE};
+
+    /* In the usual, careless order: CSB is low for a moment. */
+    DDRB = OUTPUTS;
+    PORTB |= _BV(CSB_BIT);
+#ifndef BIT_BANG
+    SPCR = _BV(SPE) | _BV(MSTR) | (CONTROL);
+    SPSR = STATUS;
+#endif
+    FIRST;
+
+    _delay_ms(1);
+    SEND(0x92);
+    SEND(0x83, 0x00);
+    send(ram, sizeof ram);
+    SEND(0x81, 0x08);
+    LAST;
+    return 0;
+}
