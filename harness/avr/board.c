@@ -167,7 +167,8 @@ static void take_edges(sg_avr_board *board, int64_t until_ns)
 
 static bool floats(const sg_cpu *cpu, sg_avr_pin pin)
 {
-    return !sg_cpu_bit(cpu, pin.port->r_ddr, pin.bit) && !sg_cpu_bit(cpu, pin.port->r_port, pin.bit);
+    return !sg_cpu_bit(cpu, pin.port->r_ddr, pin.bit) &&
+           !sg_cpu_bit(cpu, pin.port->r_port, pin.bit);
 }
 
 /* A write takes effect as its instruction ends. */
@@ -328,7 +329,8 @@ void sg_avr_board_print_notes(const sg_avr_board *board, FILE *stream)
     }
 
     if (board->spi.collided) {
-        note(board, stream, "SPDR was written during a byte, and that write was lost: wait for SPIF");
+        note(board, stream,
+             "SPDR was written during a byte, and that write was lost: wait for SPIF");
     }
     if (board->ss_has_floated) {
         note(board, stream,
@@ -337,8 +339,7 @@ void sg_avr_board_print_notes(const sg_avr_board *board, FILE *stream)
              sg_avr_pin_name(board->spi.ss).text);
     }
     if (sg_cpu_has_halted(cpu)) {
-        note(board, stream,
-             "the firmware stopped for good at %s: %s with interrupts off",
+        note(board, stream, "the firmware stopped for good at %s: %s with interrupts off",
              sg_format_time(time_of(board, cpu->last_cycle)).text,
              cpu->avr->state == cpu_Sleeping ? "it sleeps" : "main() returned, or it spins");
     }

@@ -25,15 +25,16 @@ typedef struct {
     int64_t (*outer_pace)(void *user, int64_t target_ns);
     void *outer_user;
 
-    bool running;       /* it is the firmware that drives the rig just now */
-    bool in_key_read;   /* SCE is high after the address of the keys */
-    bool has_key_data;  /* and SCL has fallen since */
-    bool sdo_unjudged;  /* SDO has not been read since the last bus edge */
+    bool running;      /* it is the firmware that drives the rig just now */
+    bool in_key_read;  /* SCE is high after the address of the keys */
+    bool has_key_data; /* and SCL has fallen since */
+    bool sdo_unjudged; /* SDO has not been read since the last bus edge */
     bool ss_has_floated;
     bool crash_recorded;
 } sg_avr_board;
 
-/* Wires it by the set-up's `pins`. The simulation must have started, and the board must not move. */
+/* Wires it by the set-up's `pins`. The simulation must have started, and the board must not move.
+ */
 bool sg_avr_board_attach(sg_avr_board *board, sg_cpu *cpu, sg_sim *sim, sg_error *error);
 
 /* Says what may explain a surprise: a pin that never drove, a lost byte, firmware that stopped. */

@@ -358,7 +358,7 @@ bool sg_cpu_open(sg_cpu *cpu, const sg_image *image, const char *mcu, uint32_t h
     cpu->avr->custom.data = cpu;
 
     for (avr_timer_t *timer = NULL; (timer = sg_cpu_peripheral(cpu, "timer", timer)) != NULL &&
- cpu->timer_count < SG_MAX_TIMERS;) {
+                                    cpu->timer_count < SG_MAX_TIMERS;) {
         cpu->timers[cpu->timer_count++] = timer;
     }
 

@@ -24,7 +24,8 @@ static avr_timer_t *quiet_timer(const sg_cpu *cpu, const avr_cycle_timer_slot_t 
         avr_timer_t *timer = cpu->timers[i];
 
         if (event->param == timer && timer->tov_cycles != 0 && !may_interrupt(timer) &&
-            (timer->ext_clock_flags & (AVR_TIMER_EXTCLK_FLAG_TN | AVR_TIMER_EXTCLK_FLAG_AS2)) == 0) {
+            (timer->ext_clock_flags & (AVR_TIMER_EXTCLK_FLAG_TN | AVR_TIMER_EXTCLK_FLAG_AS2)) ==
+                0) {
             return timer;
         }
     }

@@ -113,8 +113,8 @@ void sg_avr_output_update(sg_avr_output *output)
 
     const bool master = sg_avr_spi_is_master(spi);
     const bool port = sg_cpu_bit(spi->cpu, pin.port->r_port, pin.bit);
-    const bool is_output = sg_cpu_bit(spi->cpu, pin.port->r_ddr, pin.bit) &&
-                           !(master && sg_same_pin(pin, spi->miso));
+    const bool is_output =
+        sg_cpu_bit(spi->cpu, pin.port->r_ddr, pin.bit) && !(master && sg_same_pin(pin, spi->miso));
     sg_wave wave = {0};
     bool timed = false;
 

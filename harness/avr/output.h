@@ -30,7 +30,8 @@ typedef struct {
 void sg_avr_output_attach(sg_avr_output *output, sg_avr_pin pin, const sg_avr_spi *spi, sg_rig *rig,
                           segsim_input input);
 
-/* Each acts at the rig's present time: after a register write, an SPI edge, or at `next_edge_ns`. */
+/* Each acts at the rig's present time: after a register write, an SPI edge, or at `next_edge_ns`.
+ */
 void sg_avr_output_update(sg_avr_output *output);
 void sg_avr_output_follow_spi(sg_avr_output *output);
 void sg_avr_output_follow_wave(sg_avr_output *output);

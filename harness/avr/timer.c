@@ -127,8 +127,8 @@ bool sg_timer_wave(const avr_timer_comp_t *unit, sg_wave *wave)
     const mode chosen = modes[avr_regbit_get_array(avr, timer->wgm, SG_COUNT(timer->wgm))];
     const unsigned action = avr_regbit_get(avr, unit->com);
     const unsigned clock = avr_regbit_get_array(avr, timer->cs, SG_COUNT(timer->cs));
-    const bool can_toggle = chosen.counting == NOT_PWM ||
-                            (chosen.top < 0 && unit == &timer->comp[AVR_TIMER_COMPA]);
+    const bool can_toggle =
+        chosen.counting == NOT_PWM || (chosen.top < 0 && unit == &timer->comp[AVR_TIMER_COMPA]);
 
     if (action == avr_timer_com_normal || (action == avr_timer_com_toggle && !can_toggle)) {
         return false;

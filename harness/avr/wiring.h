@@ -20,7 +20,8 @@ typedef struct {
     uint32_t clock_hz;
 } sg_avr_wiring;
 
-/* Reads the simulation's `pins`. The bus defaults to the SPI's pins, unless part of it is elsewhere. */
+/* Reads the simulation's `pins`. The bus defaults to the SPI's pins, unless part of it is
+ * elsewhere. */
 bool sg_avr_wire(sg_avr_wiring *wiring, const sg_sim *sim, const sg_avr_spi *spi, sg_error *error);
 
 /* "PB2". */

@@ -124,7 +124,7 @@ static void a_pin_that_is_no_output_drives_nothing(void **state)
 static void a_floating_ss_is_noted(void **state)
 {
     const outcome result =
-        display("-DCSB_BIT=0 -DSD_BIT=3 -DSCL_BIT=5", "--part bu97981kv --pin CSB=PB0", IS_RIGHT);
+        display("-DLCD_CSB=0 -DLCD_SD=3 -DLCD_SCL=5", "--part bu97981kv --pin CSB=PB0", IS_RIGHT);
 
     (void)state;
     assert_status(result, 0);
@@ -154,7 +154,7 @@ static void each_family_has_its_own_spi_pins(void **state)
             char flags[128];
             char options[64];
 
-            snprintf(flags, sizeof flags, "-mmcu=%.*s -DCSB_BIT=%d -DSD_BIT=%d -DSCL_BIT=%d",
+            snprintf(flags, sizeof flags, "-mmcu=%.*s -DLCD_CSB=%d -DLCD_SD=%d -DLCD_SCL=%d",
                      length, mcu, FAMILIES[i].ss, FAMILIES[i].mosi, FAMILIES[i].sck);
             snprintf(options, sizeof options, "--part bu97981kv --pin CSB=PB%d --json",
                      FAMILIES[i].ss);
@@ -172,7 +172,7 @@ static void a_tiny_bangs_bits_at_every_3_wire_part(void **state)
     static const char *const PARTS[] = {"bu97981kv", "bu97981gu", "bu97981muv", "bu97931fv"};
 
     (void)state;
-    build_firmware("display", "-mmcu=attiny85 -DBIT_BANG -DCSB_BIT=0 -DSD_BIT=1 -DSCL_BIT=4");
+    build_firmware("display", "-mmcu=attiny85 -DBIT_BANG -DLCD_CSB=0 -DLCD_SD=1 -DLCD_SCL=4");
     for (size_t i = 0; i < COUNT(PARTS); i++) {
         char options[128];
 
@@ -248,8 +248,9 @@ static void clkin_follows_a_timer(void **state)
 
 static void a_timer_at_half_the_cpu_clock_is_too_fast(void **state)
 {
-    const outcome result = display(PWM_FROM_CLKIN "-DFIRST='DDRD = 0x40; TCCR0A = 0x42; TCCR0B = 1'",
-                                   WIRED " --pin CLKIN=PD6 --time 5ms", NULL);
+    const outcome result =
+        display(PWM_FROM_CLKIN "-DFIRST='DDRD = 0x40; TCCR0A = 0x42; TCCR0B = 1'",
+                WIRED " --pin CLKIN=PD6 --time 5ms", NULL);
 
     (void)state;
     assert_contains(result.out, "CLKIN runs at 8000.0 kHz");

@@ -3,8 +3,8 @@
 
 #define CLOCK "--pin CSB=PB2 --pin CLKIN=PB1 "
 #define CLOCK_GLASS "--part bu97981kv --glass \"$SOURCE_DIR\"/examples/glass/clock.csv "
-#define RADIO                                                                                      \
-    "--pin SCE=PD4 --pin SCL=PD5 --pin SDI=PD6 --pin SDO=PD2 "                                     \
+#define RADIO                                                  \
+    "--pin SCE=PD4 --pin SCL=PD5 --pin SDI=PD6 --pin SDO=PD2 " \
     "\"$SOURCE_DIR\"/examples/radio/avr/check.seg "
 
 static void the_clock_keeps_time_with_its_backlight_dimmed(void **state)

@@ -27,7 +27,7 @@ static void a_crash_names_its_cause(void **state)
         {"void (*volatile call)(void) = 0; call()", "in main(): it jumped to the reset vector"},
         {"TCCR0B = 1; TIMSK0 = 1; sei()", "interrupt 16: is that enabled with no handler?"},
         {"PORTB = 0; recurse()", "in recurse(): the stack has overflowed"},
-        {"wdt_enable(WDTO_15MS)", "the watchdog timed out and reset the CPU"},
+        {"WDTCSR = _BV(WDE)", "the watchdog timed out and reset the CPU"},
     };
 
     (void)state;
@@ -43,7 +43,7 @@ static void a_crash_names_its_cause(void **state)
 
 static void a_crash_keeps_the_report_and_the_waveform(void **state)
 {
-    const outcome result = fault("wdt_enable(WDTO_15MS)", WIRED " --json --vcd crash.vcd");
+    const outcome result = fault("WDTCSR = _BV(WDE)", WIRED " --json --vcd crash.vcd");
 
     (void)state;
     assert_contains(result.err, "failed at 17.0"); /* 1 ms, then 2048 periods of 128 kHz */
@@ -53,7 +53,7 @@ static void a_crash_keeps_the_report_and_the_waveform(void **state)
 
 static void a_watchdog_that_is_fed_is_quiet(void **state)
 {
-    const outcome result = fault("wdt_enable(WDTO_15MS); for (;;) { _delay_ms(5); wdt_reset(); }",
+    const outcome result = fault("WDTCSR = _BV(WDE); for (;;) { _delay_ms(5); __asm__(\"wdr\"); }",
                                  WIRED " --time 100ms");
 
     (void)state;
@@ -78,7 +78,8 @@ static void stopping_for_good_is_only_noted(void **state)
 /* A year would outlast the suite's time limit if it were slept through, or stepped through. */
 static void sleep_takes_no_real_time(void **state)
 {
-    const outcome result = fault("TCCR0B = 1; TCCR1B = 1; sei(); sleep_mode()", WIRED " --time 31536000s");
+    const outcome result =
+        fault("TCCR0B = 1; TCCR1B = 1; sei(); sleep_mode()", WIRED " --time 31536000s");
 
     (void)state;
     assert_status(result, 0);
@@ -90,8 +91,9 @@ static void sleep_takes_no_real_time(void **state)
 static void timers_keep_count_through_sleep(void **state)
 {
     const outcome result = fault("OCR1A = 999; OCR0A = 99; TCCR0A = 2; TIMSK0 = 2; sei(); "
- "TCCR1B = 9; TCCR0B = 5; sleep_mode(); uint16_t count = TCNT1; "
- "if (count >= 400 && count < 440 && TIFR1 & 2) { return 0; }", WIRED);
+                                 "TCCR1B = 9; TCCR0B = 5; sleep_mode(); uint16_t count = TCNT1; "
+                                 "if (count >= 400 && count < 440 && TIFR1 & 2) { return 0; }",
+                                 WIRED);
 
     (void)state;
     assert_contains(result.err, "stopped for good at 7.40");

@@ -5,8 +5,8 @@
 #define WITH_INT0 WIRED " --pin SDO=PB4 --pin SDO=PD2"
 
 /* The firmware shows KDn on the nth segment from COM1.S11. Two presses show that it rearms. */
-#define TWO_KEYS                                                                                   \
-    "wait 10ms\nkey KD3 down\nwait 25ms\nkey KD3 up\nwait 150ms\nexpect lit COM3.S11\n"            \
+#define TWO_KEYS                                                                        \
+    "wait 10ms\nkey KD3 down\nwait 25ms\nkey KD3 up\nwait 150ms\nexpect lit COM3.S11\n" \
     "key KD22 down\nwait 25ms\nkey KD22 up\nwait 150ms\nexpect lit COM2.S16\n"
 
 static outcome keypad(const char *flags, const char *options)

@@ -127,9 +127,10 @@ static bool play(session *run, char *const *scripts, int count, sg_error *error)
         sg_rig_wait(rig, SG_DEFAULT_SETTLE_NS);
     }
 
-    return sg_sim_drove(sim, run->results.settle_ns == NOT_GIVEN
-                                 ? !rig->stopped
-                                 : sg_rig_wait(rig, run->results.settle_ns),
+    return sg_sim_drove(sim,
+                        run->results.settle_ns == NOT_GIVEN
+                            ? !rig->stopped
+                            : sg_rig_wait(rig, run->results.settle_ns),
                         error);
 }
 

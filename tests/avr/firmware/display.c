@@ -17,13 +17,13 @@
 #define SPIF SPIF0
 #endif
 
-#ifndef CSB_BIT
-#define CSB_BIT 2
-#define SD_BIT 3
-#define SCL_BIT 5
+#ifndef LCD_CSB
+#define LCD_CSB 2
+#define LCD_SD 3
+#define LCD_SCL 5
 #endif
 #ifndef OUTPUTS
-#define OUTPUTS (_BV(CSB_BIT) | _BV(SD_BIT) | _BV(SCL_BIT))
+#define OUTPUTS (_BV(LCD_CSB) | _BV(LCD_SD) | _BV(LCD_SCL))
 #endif
 #ifndef CONTROL
 #define CONTROL _BV(SPR0)
@@ -51,10 +51,10 @@ static void put(uint8_t byte)
 {
 #if defined(BIT_BANG)
     for (uint8_t mask = 0x80; mask != 0; mask >>= 1) {
-        PORTB = (uint8_t)((PORTB & ~_BV(SD_BIT)) | ((byte & mask) != 0 ? _BV(SD_BIT) : 0));
-        PINB |= _BV(SCL_BIT); /* an SBI, which toggles this pin alone */
+        PORTB = (uint8_t)((PORTB & ~_BV(LCD_SD)) | ((byte & mask) != 0 ? _BV(LCD_SD) : 0));
+        PINB |= _BV(LCD_SCL); /* an SBI, which toggles this pin alone */
         _delay_us(1);
-        PINB |= _BV(SCL_BIT);
+        PINB |= _BV(LCD_SCL);
     }
 #elif defined(NO_WAIT)
     SPDR = byte;
@@ -67,11 +67,11 @@ static void put(uint8_t byte)
 
 static void send(const uint8_t *bytes, uint8_t count)
 {
-    PORTB &= (uint8_t)~_BV(CSB_BIT);
+    PORTB &= (uint8_t)~_BV(LCD_CSB);
     for (uint8_t i = 0; i < count; i++) {
         put(bytes[i]);
     }
-    PORTB |= _BV(CSB_BIT);
+    PORTB |= _BV(LCD_CSB);
     _delay_us(1);
 }
 
@@ -83,7 +83,7 @@ int main(void)
 
     /* In the usual, careless order: CSB is low for a moment. */
     DDRB = OUTPUTS;
-    PORTB |= _BV(CSB_BIT);
+    PORTB |= _BV(LCD_CSB);
 #ifndef BIT_BANG
     SPCR = _BV(SPE) | _BV(MSTR) | (CONTROL);
     SPSR = STATUS;
