@@ -217,6 +217,18 @@ static bool prepare(replay *self, const sg_capture_options *options, sg_error *e
     return true;
 }
 
+bool sg_capture_is_readable(sg_source *source, sg_error *error)
+{
+    sg_recording *recording = sg_open_recording(source, error);
+
+    if (recording == NULL) {
+        return false;
+    }
+
+    recording->close(recording);
+    return true;
+}
+
 bool sg_capture_play(sg_source *source, const sg_capture_options *options, sg_rig *rig,
                      sg_error *error)
 {

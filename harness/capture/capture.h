@@ -21,6 +21,9 @@ typedef struct {
 /* Consumes nothing, and does not wait on a pipe once the text so far could be a script. */
 bool sg_capture_recognise(sg_source *source, bool *is_capture, sg_error *error);
 
+/* Reads only its header, to see whether it could be played. That uses the source up. */
+bool sg_capture_is_readable(sg_source *source, sg_error *error);
+
 /*
  * Plays the capture from the rig's present time, and sets `shown_offset_ns` so that times read as
  * the analyser shows them. If the capture missed the chip's set-up, uninitialised-ram stays muted

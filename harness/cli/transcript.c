@@ -8,21 +8,35 @@
 #include "base/units.h"
 
 enum {
+    COUNT_ROOM = 32,
     BYTES_COLUMN = 11 /* four bytes fit before the meaning */
 };
 
+/* The same words again and again are written once, with a count. */
 static void add_meaning(sg_transcript *transcript, const char *text)
 {
-    const size_t room = sizeof transcript->meaning - transcript->meaning_length;
+    char *last = transcript->meaning + transcript->last_meaning;
+    const size_t length = strlen(text);
 
-    if (strlen(text) + sizeof "; " > room) {
-        transcript->shortened = true;
+    if (transcript->repeats != 0 && length == transcript->last_length &&
+        memcmp(last, text, length) == 0) {
+        snprintf(last + length, COUNT_ROOM, " (%" PRIu64 " times)", ++transcript->repeats);
         return;
     }
 
-    transcript->meaning_length +=
-        (size_t)snprintf(transcript->meaning + transcript->meaning_length, room, "%s%s",
-                         transcript->meaning_length != 0 ? "; " : "", text);
+    char *end = last + strlen(last);
+    if (length + sizeof "; " + COUNT_ROOM >
+        sizeof transcript->meaning - (size_t)(end - transcript->meaning)) {
+        transcript->shortened = true;
+        transcript->repeats = 0;
+        return;
+    }
+
+    last = stpcpy(end, end != transcript->meaning ? "; " : "");
+    memcpy(last, text, length + 1);
+    transcript->last_meaning = (size_t)(last - transcript->meaning);
+    transcript->last_length = length;
+    transcript->repeats = 1;
 }
 
 static void add_byte(sg_transcript *transcript, uint8_t byte)
@@ -101,7 +115,8 @@ static void begin(sg_transcript *transcript, const segsim_decoded *decoded)
     transcript->bits = 0;
     transcript->shortened = false;
     transcript->bytes_length = 0;
-    transcript->meaning_length = 0;
+    transcript->last_meaning = 0;
+    transcript->repeats = 0;
     transcript->bytes[0] = '\0';
     transcript->meaning[0] = '\0';
 }

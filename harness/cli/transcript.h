@@ -25,7 +25,9 @@ typedef struct {
     uint64_t bits;
     bool shortened;
     size_t bytes_length;
-    size_t meaning_length;
+    size_t last_meaning; /* where the latest starts, its length, and how often it has come */
+    size_t last_length;
+    uint64_t repeats;
     char bytes[3 * SG_TRANSCRIPT_BYTES + 1];
     char meaning[SG_TRANSCRIPT_MEANING];
 } sg_transcript;

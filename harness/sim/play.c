@@ -17,11 +17,13 @@ bool sg_play_source(sg_sim *sim, sg_source *source, sg_error *error)
         return sg_script_play(sim, source, error);
     }
 
-    if (!sg_sim_start(sim, error)) {
-        return sim->setup.has_part ? false
-                                   : SG_FAIL_AT(error, source->name, 0, "%s", error->message);
+    /* It is no use asking for the part if the file will then be refused. */
+    if (!sim->setup.has_part) {
+        return sg_capture_is_readable(source, error) &&
+               (sg_sim_start(sim, error) ||
+                SG_FAIL_AT(error, source->name, 0, "%s", error->message));
     }
-    return sg_capture_play(source, &options, &sim->rig, error);
+    return sg_sim_start(sim, error) && sg_capture_play(source, &options, &sim->rig, error);
 }
 
 bool sg_play(sg_sim *sim, const char *path, sg_error *error)

@@ -120,7 +120,8 @@ void sg_failure_print(FILE *stream, const sg_failure *failure)
     if (failure->line != 0) {
         fprintf(stream, ":%" PRIu64, failure->line);
     }
-    fprintf(stream, ": failed at %s: %s\n", sg_format_time(failure->time_ns).text, failure->message);
+    fprintf(stream, ": failed at %s: %s\n", sg_format_time(failure->time_ns).text,
+            failure->message);
 }
 
 void sg_sim_fail(sg_sim *sim, const char *message)

@@ -17,6 +17,13 @@ static void a_transfer_is_a_line_in_the_datasheets_terms(void **state)
                         "     2.0255 ms               no clocks\n");
 }
 
+static void a_repeated_meaning_is_counted(void **state)
+{
+    (void)state;
+    assert_contains(decode("send 00*12 01 91 91\n", "--part bu97981kv").out,
+                    "  stray data 00h (12 times); stray data 01h; APON (2 times)\n");
+}
+
 static void json_holds_whole_bytes_and_the_number_of_bits(void **state)
 {
     (void)state;
@@ -75,6 +82,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_transfer_is_a_line_in_the_datasheets_terms),
+        cmocka_unit_test(a_repeated_meaning_is_counted),
         cmocka_unit_test(json_holds_whole_bytes_and_the_number_of_bits),
         cmocka_unit_test(a_word_and_a_read_are_explained),
         cmocka_unit_test(a_transfer_that_never_ends_is_shown),

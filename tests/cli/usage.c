@@ -44,11 +44,15 @@ static void wrong_usage_is_named(void **state)
         {"run a.seg --vcd none/out", "none/out: cannot write it: No such file or directory"},
         {"run -- --missing", "--missing: cannot open it: No such file or directory"},
         {"run .", ".: cannot read it: Is a directory"},
+        {"run a.vcd", "a.vcd: no part is chosen"},
+        {"run a.bin", "export"},
         {"run /dev/null", "no part is chosen"},
     };
 
     (void)state;
     write_file("a.seg", "part bu97981kv\n");
+    write_file("a.vcd", "$var wire 1 ! CSB $end $enddefinitions $end\n");
+    write_file("a.bin", "<SALEAE>");
     for (size_t i = 0; i < COUNT(CASES); i++) {
         const outcome result = shell("segsim %s", CASES[i][0]);
 
