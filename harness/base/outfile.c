@@ -122,6 +122,33 @@ bool sg_outfile_open(sg_outfile *file, const char *path, sg_error *error)
     return file->stream != NULL || fail(file, error);
 }
 
+bool sg_outfile_open_scratch(sg_outfile *file, sg_error *error)
+{
+    const char *chosen = getenv("TMPDIR");
+
+    *file = (sg_outfile){.name = chosen != NULL && *chosen != '\0' ? chosen : "/tmp"};
+    const size_t room = strlen(file->name) + SUFFIX_ROOM;
+    char *draft = malloc(room);
+    int fd = -1;
+
+    if (draft != NULL) {
+        snprintf(draft, room, "%s/segsim-XXXXXX", file->name);
+        fd = mkstemp(draft);
+    }
+    if (fd < 0) {
+        free(draft);
+        return fail(file, error);
+    }
+
+    file->draft = draft;
+    replace_draft(NULL, draft);
+    file->stream = fdopen(fd, "wb");
+    if (file->stream == NULL) {
+        close(fd);
+    }
+    return file->stream != NULL || fail(file, error);
+}
+
 static bool close_stream(sg_outfile *file)
 {
     FILE *stream = file->stream;

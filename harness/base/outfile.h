@@ -19,6 +19,9 @@ typedef struct {
 
 bool sg_outfile_open(sg_outfile *file, const char *path, sg_error *error);
 
+/* A private file under $TMPDIR, to be read back through `draft` and discarded, never committed. */
+bool sg_outfile_open_scratch(sg_outfile *file, sg_error *error);
+
 /* Closes it. If any write failed, this says so and the old file stays. */
 bool sg_outfile_commit(sg_outfile *file, sg_error *error);
 
