@@ -39,6 +39,7 @@ static const sg_statement STATEMENTS[] = {
     {"seed", sg_do_seed, "seed NUMBER"},
     {"option", sg_do_option, "option NAME..."},
     {"allow", sg_do_allow, "allow RULE..."},
+    {"golden", sg_do_golden, "golden WHAT..."},
     {NULL, NULL, NULL},
 };
 

@@ -100,11 +100,12 @@ bool sg_do_vlcd(sg_script *script);
 bool sg_do_clkin(sg_script *script);
 bool sg_do_key(sg_script *script);
 
-/* ---- set.c, show.c, expect.c ---- */
+/* ---- set.c, show.c, expect.c, golden.c ---- */
 
 bool sg_do_set(sg_script *script);
 bool sg_do_show(sg_script *script);
 bool sg_do_blink(sg_script *script);
 bool sg_do_expect(sg_script *script);
+bool sg_do_golden(sg_script *script);
 
 #endif

@@ -37,6 +37,7 @@ void sg_sim_init(sg_sim *sim, const sg_setup *setup)
     memset(sim, 0, sizeof *sim);
     sim->given = *setup;
     sim->setup = *setup;
+    sim->golden.settle_ns = SG_DEFAULT_SETTLE_NS;
     sim->spi = segsim_default_spi(setup->config.part);
 }
 

@@ -12,6 +12,7 @@
 #include <stdio.h>
 
 #include "glass/lcd.h"
+#include "golden/compare.h"
 #include "rig/rig.h"
 
 enum {
@@ -40,6 +41,13 @@ typedef struct {
     char message[512];
 } sg_failure;
 
+/* What `golden` statements say, which only `segsim check` heeds. */
+typedef struct {
+    sg_golden_scope scope;
+    int64_t settle_ns;
+    char signals[1024]; /* what the scope's point to */
+} sg_golden_terms;
+
 typedef struct sg_sim sg_sim;
 
 struct sg_sim {
@@ -55,6 +63,7 @@ struct sg_sim {
     sg_setup given;
     sg_setup setup;
     char *script_glass_path;
+    sg_golden_terms golden;
 
     bool started;
     sg_rig rig;

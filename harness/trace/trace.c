@@ -213,7 +213,8 @@ sg_trace *sg_trace_open(sg_rig *rig, const char *path, sg_error *error)
         .time_ns = -1,
         .pin_count = segsim_pin_count(&rig->chip),
     };
-    if (!sg_outfile_open(&trace->file, path, error)) {
+    if (path != NULL ? !sg_outfile_open(&trace->file, path, error)
+                     : !sg_outfile_open_scratch(&trace->file, error)) {
         free(trace);
         return NULL;
     }
@@ -222,6 +223,17 @@ sg_trace *sg_trace_open(sg_rig *rig, const char *path, sg_error *error)
     write_first_values(trace);
     sg_rig_listen(rig, &trace->listener);
     return trace;
+}
+
+const char *sg_trace_peek(sg_trace *trace, sg_error *error)
+{
+    stamp(trace, sg_rig_time(trace->rig));
+
+    if (fflush(trace->file.stream) != 0 || ferror(trace->file.stream)) {
+        sg_error_set(error, trace->file.name, 0, "cannot write it: %s", strerror(errno));
+        return NULL;
+    }
+    return trace->file.draft;
 }
 
 bool sg_trace_commit(sg_trace *trace, sg_error *error)

@@ -1,4 +1,8 @@
 add_executable(segsim_program
+  check.c
+  check_find.c
+  check_junit.c
+  check_vector.c
   decode.c
   lists.c
   main.c

@@ -15,6 +15,7 @@ static const struct {
     {"run", command_run, "simulate, and print the display, the state and the rule reports"},
     {"decode", command_decode, "print each transfer with its meaning"},
     {"view", command_view, "show the display in a window, in real time"},
+    {"check", command_check, "compare waveforms with their goldens"},
     {"parts", command_parts, "list the chips that are modelled"},
     {"rules", command_rules, "list the rules that are checked"},
 };
