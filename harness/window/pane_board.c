@@ -1,9 +1,11 @@
 /* What is wired to the chip beside the glass: LEDs and other outputs, and the keypad. */
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "window/panes.h"
 
-#define OUTPUT_WIDTH 118.0
+#define OUTPUT_WIDTH 128.0
 #define OUTPUT_HEIGHT 40.0
 #define OUTPUT_MARGIN 4.0
 #define LAMP_RADIUS 8.0
@@ -15,15 +17,36 @@
 
 /* ---- Outputs ---- */
 
-static int count_outputs(const segsim_chip *chip)
+typedef struct {
+    int pin;
+    segsim_pin_info info;
+} output;
+
+static int by_alias(const void *first, const void *second)
+{
+    const char *a = ((const output *)first)->info.alias;
+    const char *b = ((const output *)second)->info.alias;
+    const size_t letters = strcspn(a, "0123456789");
+    const int by_letters = strncmp(a, b, letters);
+
+    /* GPO9 comes before GPO10. */
+    if (by_letters == 0 && strlen(a) != strlen(b)) {
+        return strlen(a) < strlen(b) ? -1 : 1;
+    }
+    return strcmp(a, b);
+}
+
+/* Returns how many there are. */
+static int list_outputs(const segsim_chip *chip, output outputs[SEGSIM_MAX_PINS])
 {
     int count = 0;
 
     for (int pin = 0; pin < segsim_pin_count(chip); pin++) {
-        const segsim_pin_info info = segsim_describe_pin(chip, pin);
-
-        count += sg_is_listed_output(&info);
+        outputs[count] = (output){pin, segsim_describe_pin(chip, pin)};
+        count += sg_is_listed_output(&outputs[count].info);
     }
+
+    qsort(outputs, (size_t)count, sizeof *outputs, by_alias);
     return count;
 }
 
@@ -35,7 +58,8 @@ static int outputs_in_a_row(double width)
 double sg_outputs_height(const sg_dashboard *board, double width)
 {
     const int columns = outputs_in_a_row(width);
-    const int rows = (count_outputs(&board->rig->chip) + columns - 1) / columns;
+    output outputs[SEGSIM_MAX_PINS];
+    const int rows = (list_outputs(&board->rig->chip, outputs) + columns - 1) / columns;
 
     return rows != 0 ? rows * OUTPUT_HEIGHT + 2 * OUTPUT_MARGIN : 0;
 }
@@ -81,24 +105,19 @@ static void draw_output(sg_dashboard *board, sg_rect cell, int pin, const segsim
 
 void sg_draw_outputs(sg_dashboard *board, sg_rect box)
 {
-    const segsim_chip *chip = &board->rig->chip;
+    output outputs[SEGSIM_MAX_PINS];
+    const int count = list_outputs(&board->rig->chip, outputs);
     const int columns = outputs_in_a_row(box.width);
     const double width = (box.width - 2 * SG_PAD) / columns;
     sg_rect rest = sg_inset(box, SG_PAD, OUTPUT_MARGIN);
     sg_rect row = {0};
-    int count = 0;
 
     sg_paint_box(&board->painter, box, SG_RADIUS, SG_RGB_CARD);
-    for (int pin = 0; pin < segsim_pin_count(chip); pin++) {
-        const segsim_pin_info info = segsim_describe_pin(chip, pin);
-
-        if (!sg_is_listed_output(&info)) {
-            continue;
-        }
-        if (count++ % columns == 0) {
+    for (int i = 0; i < count; i++) {
+        if (i % columns == 0) {
             row = sg_cut_top(&rest, OUTPUT_HEIGHT);
         }
-        draw_output(board, sg_cut_left(&row, width), pin, &info);
+        draw_output(board, sg_cut_left(&row, width), outputs[i].pin, &outputs[i].info);
     }
 }
 

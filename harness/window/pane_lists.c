@@ -43,12 +43,14 @@ static void draw_bytes(sg_painter *painter, sg_rect box, const sg_entry *entry)
     sg_paint_text(painter, box, (sg_style){SG_FONT_CODE, SG_RGB_BLUE, SG_LEFT}, "%s", text);
 }
 
-static void draw_entry(sg_painter *painter, sg_rect row, const sg_entry *entry, bool latest)
+/* Returns the place of its text. */
+static sg_rect draw_entry(sg_painter *painter, sg_rect row, const sg_entry *entry, bool timed,
+                          uint32_t rgb)
 {
     const bool with_bytes = row.width >= LEAST_WIDTH_FOR_BYTES;
     const sg_rect time = sg_cut_left(&row, TIME_WIDTH);
 
-    if (entry->first) {
+    if (timed) {
         const int decimals = entry->time_ns < 1000 * SEGSIM_SECOND ? 6 : 1;
 
         sg_paint_text(painter, time, (sg_style){SG_FONT_CODE, SG_RGB_FAINT, SG_LEFT}, "%s",
@@ -57,9 +59,44 @@ static void draw_entry(sg_painter *painter, sg_rect row, const sg_entry *entry, 
     if (with_bytes) {
         draw_bytes(painter, sg_cut_left(&row, BYTES_WIDTH), entry);
     }
-    sg_paint_text(painter, row,
-                  (sg_style){SG_FONT_BODY, latest ? SG_RGB_TEXT : SG_RGB_DIM, SG_LEFT}, "%s",
-                  entry->text);
+    sg_paint_text(painter, row, (sg_style){SG_FONT_BODY, rgb, SG_LEFT}, "%s", entry->text);
+    return row;
+}
+
+/* Shows all of a text that was cut short in `line`, over its neighbours in `list`. */
+static void unfold(sg_painter *painter, sg_rect list, sg_rect line, const char *text)
+{
+    line.height = fmin(sg_paragraph_height(painter, line.width, SG_FONT_BODY, text), list.height);
+    line.y = fmin(line.y, list.y + list.height - line.height);
+
+    if (line.height > SG_LINE) {
+        sg_paint_box(painter, sg_inset(line, -6, -2), 4, SG_RGB_RAISED);
+        sg_paint_paragraph(painter, line, (sg_style){SG_FONT_BODY, SG_RGB_TEXT, SG_LEFT}, text);
+    }
+}
+
+static void draw_entries(sg_dashboard *board, sg_rect list, uint64_t hidden, uint64_t shown)
+{
+    const sg_journal *journal = &board->journal;
+    const sg_entry *pointed = NULL;
+    sg_rect pointed_line = {0};
+    sg_rect rest = list;
+
+    for (uint64_t i = 0; i < shown; i++) {
+        const sg_entry *entry = sg_journal_entry(journal, hidden + shown - 1 - i);
+        const bool latest = entry->time_ns == sg_journal_entry(journal, 0)->time_ns;
+        const sg_rect line = draw_entry(&board->painter, sg_cut_top(&rest, SG_LINE), entry,
+                                        entry->first || i == 0, latest ? SG_RGB_TEXT : SG_RGB_DIM);
+
+        if (sg_rect_holds(line, board->pointer)) {
+            pointed = entry;
+            pointed_line = line;
+        }
+    }
+
+    if (pointed != NULL) {
+        unfold(&board->painter, list, pointed_line, pointed->text);
+    }
 }
 
 void sg_draw_commands(sg_dashboard *board, sg_rect box)
@@ -67,7 +104,7 @@ void sg_draw_commands(sg_dashboard *board, sg_rect box)
     const sg_journal *journal = &board->journal;
     sg_painter *painter = &board->painter;
     sg_rect heading;
-    sg_rect rows = sg_paint_card(painter, box, "Commands", &heading);
+    const sg_rect rows = sg_paint_card(painter, box, "Commands", &heading);
 
     const uint64_t kept = journal->count < SG_JOURNAL_LENGTH ? journal->count : SG_JOURNAL_LENGTH;
     const uint64_t room = (uint64_t)(rows.height / SG_LINE);
@@ -88,12 +125,7 @@ void sg_draw_commands(sg_dashboard *board, sg_rect box)
                       journal->transfers == 1 ? "" : "s");
     }
 
-    for (uint64_t age = hidden + shown; age-- > hidden;) {
-        const sg_entry *entry = sg_journal_entry(journal, age);
-
-        draw_entry(painter, sg_cut_top(&rows, SG_LINE), entry,
-                   entry->time_ns == sg_journal_entry(journal, 0)->time_ns);
-    }
+    draw_entries(board, rows, hidden, shown);
 }
 
 /* ---- Reports ---- */

@@ -4,7 +4,7 @@
 #include "window/panes.h"
 
 #define LABEL_WIDTH 72.0
-#define SCALE_WIDTH 44.0
+#define SCALE_WIDTH 48.0
 #define TRACE_GAP 5.0
 #define LEAST_SCALE_VOLTS 0.1
 
@@ -38,25 +38,17 @@ static void draw_trace(sg_painter *painter, sg_rect plot, const channel *shown)
     }
 
     sg_paint_box(painter, (sg_rect){plot.x, zero_y, plot.width, 1}, 0, SG_RGB_HOVER);
-    sg_paint_line(painter, points, count, 1.4, shown->rgb);
+    sg_paint_line(painter, points, count, 1.5, shown->rgb);
 }
 
 static void draw_channel(sg_painter *painter, sg_rect row, const channel *shown)
 {
-    const sg_style scale = {SG_FONT_SMALL, SG_RGB_FAINT, SG_RIGHT};
-
     sg_paint_text(painter, sg_cut_left(&row, LABEL_WIDTH),
                   (sg_style){SG_FONT_SMALL, shown->rgb, SG_LEFT}, "%s", shown->name);
-    row = sg_inset(row, 0, TRACE_GAP);
-
-    const sg_rect axis = sg_cut_right(&row, SCALE_WIDTH);
-    if (row.height >= SG_LINE) {
-        sg_paint_text(painter, (sg_rect){axis.x, axis.y + 2, axis.width, 0}, scale, "%s V",
-                      sg_fixed(shown->highest, 1).text);
-        sg_paint_text(painter, (sg_rect){axis.x, axis.y + axis.height - 2, axis.width, 0}, scale,
-                      "%s V", sg_fixed(shown->lowest, 1).text);
-    }
-    draw_trace(painter, row, shown);
+    sg_paint_text(painter, sg_cut_right(&row, SCALE_WIDTH),
+                  (sg_style){SG_FONT_SMALL, SG_RGB_FAINT, SG_RIGHT}, "%s%s V",
+                  shown->lowest < 0 ? "\u00B1" : "", sg_fixed(shown->highest, 1).text);
+    draw_trace(painter, sg_inset(row, 0, TRACE_GAP), shown);
 }
 
 /* A line between the commons' slots, and a stronger one between the frames. */
