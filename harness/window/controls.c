@@ -5,13 +5,13 @@
 
 const sg_control sg_controls[SG_DO_NOTHING] = {
     [SG_DO_PAUSE] = {{' '}, "Space", "Pause or run"},
-    [SG_DO_FRAME] = {{'f'}, "F", "Step one frame"},
-    [SG_DO_TRANSFER] = {{'t'}, "T", "Step one transfer"},
+    [SG_DO_FRAME] = {{'f'}, "F", "Step a frame"},
+    [SG_DO_TRANSFER] = {{'t'}, "T", "Step a transfer"},
     [SG_DO_SLOWER] = {{'-'}, "-", "Slower"},
     [SG_DO_REAL_TIME] = {{'1'}, "1", "Real time"},
     [SG_DO_FASTER] = {{'+', '='}, "+", "Faster"},
     [SG_DO_RESTART] = {{'r'}, "R", "Restart"},
-    [SG_DO_SCREENSHOT] = {{'s'}, "S", "Save a screenshot"},
+    [SG_DO_SCREENSHOT] = {{'s'}, "S", "Screenshot"},
     [SG_DO_PREVIOUS] = {{SG_KEY_LEFT}, "Left", "Previous segment"},
     [SG_DO_NEXT] = {{SG_KEY_RIGHT}, "Right", "Next segment"},
     [SG_DO_GLASS_ONLY] = {{'g'}, "G", "Glass only"},

@@ -31,7 +31,7 @@ typedef enum {
     SG_PANE_FOOTER,
     SG_PANE_MODE,
     SG_PANE_ERROR,
-    SG_PANE_GLASS,
+    SG_PANE_GLASS, /* this and the rest are the body */
     SG_PANE_KEYPAD,
     SG_PANE_OUTPUTS,
     SG_PANE_SCOPE,

@@ -14,7 +14,7 @@ typedef struct {
     bool first;      /* of its transfer */
     uint64_t length;
     uint8_t bytes[SG_ENTRY_BYTES]; /* the first ones; on CCB the address leads a transfer */
-    char text[400];
+    char text[320];
 } sg_entry;
 
 typedef struct {

@@ -4,7 +4,7 @@
  *     glass                keypad
  *     outputs
  *     scope    commands
- *     reports
+ *     reports               or beside the glass, if it leaves room
  *     footer
  *
  * The glass comes first: as the window shrinks, the other panes give way.
@@ -20,6 +20,7 @@
 #define LEAST_GLASS_HEIGHT 120.0
 #define LEAST_KEYPAD_HEIGHT 200.0
 #define KEYPAD_WIDTH 230.0
+#define LEAST_REPORTS_WIDTH 380.0 /* beside the glass */
 #define LEAST_DETAIL_HEIGHT 160.0
 #define LEAST_WIDTH_FOR_TWO 700.0 /* panes side by side */
 
@@ -27,6 +28,7 @@
 #define SCOPE_SHARE 0.42  /* of their width */
 #define REPORTS_SHARE 0.26
 #define KEYPAD_SHARE 0.32
+#define CLOCK_SHARE 0.38
 
 /* Takes a row and its gap off the bottom, unless that would leave less than `least`. */
 static sg_rect take_row(sg_rect *body, double height, double least)
@@ -51,32 +53,61 @@ static void share_details(sg_dashboard *board, sg_rect row)
     }
 }
 
-static void lay_out_body(sg_dashboard *board, sg_rect body)
+/* `row` is as high as it will be. Returns how much of its width the glass has no use for. */
+static double share_glass(sg_dashboard *board, sg_rect row, double keypad)
+{
+    const sg_box natural = sg_picture_natural_size(board->picture);
+
+    if (keypad > 0 && row.height >= LEAST_GLASS_HEIGHT) {
+        board->panes[SG_PANE_KEYPAD] = sg_cut_right(&row, keypad);
+        sg_cut_right(&row, SG_PAD);
+    }
+
+    board->panes[SG_PANE_GLASS] = row;
+    return floor(row.width - SG_PAD - row.height * natural.width / natural.height);
+}
+
+/* With rows of these heights for the reports and the outputs. Returns as share_glass() does. */
+static double stack_rows(sg_dashboard *board, sg_rect body, double reports, double outputs)
 {
     const bool has_keys = board->rig->part->keys != 0;
     const double keypad = has_keys ? round(fmin(KEYPAD_WIDTH, body.width * KEYPAD_SHARE)) : 0;
     const double least = has_keys ? LEAST_KEYPAD_HEIGHT : LEAST_GLASS_HEIGHT;
     const sg_box natural = sg_picture_natural_size(board->picture);
     const double filled = (body.width - keypad) * natural.height / natural.width + SG_PAD;
-    const double most_reports = fmax(body.height * REPORTS_SHARE, SG_HEADING + SG_LINE + SG_RADIUS);
-    const double outputs = sg_outputs_height(board, body.width);
 
-    board->panes[SG_PANE_REPORTS] =
-        take_row(&body, round(fmin(sg_reports_height(board, body.width), most_reports)), least);
+    memset(&board->panes[SG_PANE_GLASS], 0, (SG_PANE_COUNT - SG_PANE_GLASS) * sizeof(sg_rect));
+    board->panes[SG_PANE_REPORTS] = take_row(&body, reports, least);
 
     /* A long, low glass has no use for height, so the details get what it leaves. */
-    const double shared = body.height - (outputs > 0 ? outputs + SG_PAD : 0) - SG_PAD;
+    const double between = outputs > 0 ? outputs + SG_PAD : 0;
+    const double shared = body.height - between - SG_PAD;
     const double glass = ceil(fmax(fmin(shared * (1 - DETAIL_SHARE), filled), least));
 
-    share_details(board, take_row(&body, floor(fmax(shared - glass, LEAST_DETAIL_HEIGHT)),
-                                  least + body.height - shared - SG_PAD));
+    share_details(
+        board, take_row(&body, floor(fmax(shared - glass, LEAST_DETAIL_HEIGHT)), least + between));
     board->panes[SG_PANE_OUTPUTS] = take_row(&body, outputs, least);
+    return share_glass(board, body, keypad);
+}
 
-    if (has_keys && body.height >= LEAST_GLASS_HEIGHT) {
-        board->panes[SG_PANE_KEYPAD] = sg_cut_right(&body, keypad);
-        sg_cut_right(&body, SG_PAD);
+static void lay_out_body(sg_dashboard *board, sg_rect body)
+{
+    const double most_reports = fmax(body.height * REPORTS_SHARE, SG_HEADING + SG_LINE + SG_RADIUS);
+    const double reports = round(fmin(sg_reports_height(board, body.width), most_reports));
+    const double outputs = sg_outputs_height(board, body.width);
+    const double spare = stack_rows(board, body, 0, outputs);
+
+    if (reports > 0 && spare >= LEAST_REPORTS_WIDTH) {
+        board->panes[SG_PANE_REPORTS] = sg_cut_right(&board->panes[SG_PANE_GLASS], spare);
+        sg_cut_right(&board->panes[SG_PANE_GLASS], SG_PAD);
+    } else if (reports > 0) {
+        stack_rows(board, body, reports, outputs);
     }
-    board->panes[SG_PANE_GLASS] = body;
+
+    /* Whoever clicks a segment wants to see its waveforms. */
+    if (board->picked && board->panes[SG_PANE_SCOPE].height == 0) {
+        stack_rows(board, body, 0, 0);
+    }
 }
 
 void sg_lay_out_panes(sg_dashboard *board)
@@ -86,7 +117,8 @@ void sg_lay_out_panes(sg_dashboard *board)
     memset(board->panes, 0, sizeof board->panes);
     if (!board->glass_only) {
         board->panes[SG_PANE_MODE] = sg_cut_top(&body, HEADER_HEIGHT);
-        board->panes[SG_PANE_CLOCK] = sg_cut_right(&board->panes[SG_PANE_MODE], CLOCK_WIDTH);
+        board->panes[SG_PANE_CLOCK] = sg_cut_right(
+            &board->panes[SG_PANE_MODE], round(fmin(CLOCK_WIDTH, body.width * CLOCK_SHARE)));
         board->panes[SG_PANE_FOOTER] = sg_cut_bottom(&body, FOOTER_HEIGHT);
     }
 

@@ -50,15 +50,28 @@ static void draw_badge(sg_painter *painter, sg_rect *row, uint32_t rgb, const ch
     }
 }
 
-static void draw_tally(sg_dashboard *board, sg_rect *row, segsim_severity severity)
+/* The gravest come first, so that they are the last to go in a narrow window. */
+static void draw_badges(sg_dashboard *board, sg_rect row, const segsim_state *state)
 {
-    const int count = sg_count_reports(board, severity);
-    char text[32];
+    const char *power = !state->powered ? "no power" : state->on ? "display on" : "display off";
+    int reports = 0;
 
-    if (count != 0) {
-        snprintf(text, sizeof text, "%d %s%s", count, sg_severity_name(severity),
-                 count == 1 ? "" : "s");
-        draw_badge(&board->painter, row, sg_severity_rgb(severity), text);
+    for (int grade = SEGSIM_ERROR; grade >= SEGSIM_NOTE; grade--) {
+        const segsim_severity severity = (segsim_severity)grade;
+        const int count = sg_count_reports(board, severity);
+        char text[32];
+
+        if (count != 0) {
+            snprintf(text, sizeof text, "%d %s%s", count, sg_severity_name(severity),
+                     count == 1 ? "" : "s");
+            draw_badge(&board->painter, &row, sg_severity_rgb(severity), text);
+        }
+        reports += count;
+    }
+
+    draw_badge(&board->painter, &row, state->on ? SG_RGB_GREEN : SG_RGB_DIM, power);
+    if (reports == 0) {
+        draw_badge(&board->painter, &row, SG_RGB_DIM, "no rule broken");
     }
 }
 
@@ -83,12 +96,7 @@ void sg_draw_mode(sg_dashboard *board, sg_rect box)
     sg_cut_left(&row, sg_paint_text(painter, row, title, "%s%s", name,
                                     segsim_read_config(&board->rig->chip).slave ? " + slave" : ""));
 
-    draw_badge(painter, &row, state.on ? SG_RGB_GREEN : SG_RGB_DIM,
-               !state.powered ? "no power"
-               : state.on     ? "display on"
-                              : "display off");
-    draw_tally(board, &row, SEGSIM_ERROR);
-    draw_tally(board, &row, SEGSIM_WARNING);
+    draw_badges(board, row, &state);
     draw_drive(painter, box, &state);
 }
 

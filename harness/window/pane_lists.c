@@ -10,8 +10,8 @@
 #define LEAST_WIDTH_FOR_BYTES 500.0
 
 #define LABEL_WIDTH 200.0
-#define LABEL_SHARE 0.35
-#define REPORT_GAP 4.0
+#define LEAST_WIDTH_FOR_COLUMNS 760.0 /* below it, a report's label has a line to itself */
+#define REPORT_GAP 6.0
 
 enum {
     SHOWN_BYTES = 4
@@ -151,11 +151,6 @@ int sg_count_reports(const sg_dashboard *board, segsim_severity severity)
     return count;
 }
 
-static int count_all(const sg_dashboard *board)
-{
-    return (int)(board->remark_count + board->rig->findings.length);
-}
-
 static void describe_finding(const sg_finding *finding, sg_remark *report)
 {
     const segsim_rule_info *rule = segsim_describe_rule(finding->rule);
@@ -192,61 +187,67 @@ static bool find_report(const sg_dashboard *board, int index, sg_remark *report)
     return false;
 }
 
-static double label_width(double row_width)
+/* Takes the place of a report's label off `box`, and leaves that of its text. */
+static sg_rect cut_label(sg_rect *box)
 {
-    return fmin(LABEL_WIDTH, row_width * LABEL_SHARE);
+    if (box->width < LEAST_WIDTH_FOR_COLUMNS && box->height >= 2 * SG_LINE) {
+        return sg_cut_top(box, SG_LINE);
+    }
+
+    const sg_rect column = sg_cut_left(box, fmin(LABEL_WIDTH, box->width / 3));
+    return (sg_rect){column.x, column.y, column.width - SG_RADIUS, SG_LINE};
 }
 
 double sg_reports_height(const sg_dashboard *board, double width)
 {
-    const double row_width = width - 2 * SG_PAD;
-    double height = SG_HEADING;
+    sg_rect text = {0, 0, width - 2 * SG_PAD, INFINITY};
+    double height = 0;
     sg_remark report;
 
+    cut_label(&text);
     for (int i = 0; height < board->whole.height && find_report(board, i, &report); i++) {
-        height += (i == 0 ? SG_RADIUS : REPORT_GAP) +
-                  sg_paragraph_height(&board->painter, row_width - label_width(row_width),
-                                      SG_FONT_BODY, report.text);
+        height += (i == 0 ? SG_HEADING + SG_RADIUS : REPORT_GAP) + text.y +
+                  sg_paragraph_height(&board->painter, text.width, SG_FONT_BODY, report.text);
     }
     return height;
 }
 
-static void draw_report(sg_painter *painter, sg_rect *rows, const sg_remark *report)
+/* Unless it is the `first`, a report is drawn whole or not at all. */
+static bool draw_report(sg_painter *painter, sg_rect *rows, const sg_remark *report, bool first)
 {
-    const sg_style style = {SG_FONT_BOLD, sg_severity_rgb(report->severity), SG_LEFT};
+    const sg_style body = {SG_FONT_BODY, SG_RGB_TEXT, SG_LEFT};
     sg_rect text = *rows;
-    sg_rect label = sg_cut_left(&text, label_width(rows->width));
+    const sg_rect label = cut_label(&text);
 
-    label = (sg_rect){label.x, label.y, label.width - SG_RADIUS, SG_LINE};
-    sg_paint_text(painter, label, style, "%s", report->label);
-    sg_cut_top(rows, REPORT_GAP + sg_paint_paragraph(painter, text,
-                                                     (sg_style){SG_FONT_BODY, SG_RGB_TEXT, SG_LEFT},
-                                                     report->text));
+    if (!first && sg_paragraph_height(painter, text.width, body.font, report->text) > text.height) {
+        return false;
+    }
+
+    sg_paint_text(painter, label,
+                  (sg_style){SG_FONT_BOLD, sg_severity_rgb(report->severity), SG_LEFT}, "%s",
+                  report->label);
+    sg_cut_top(rows, text.y - rows->y + sg_paint_paragraph(painter, text, body, report->text) +
+                         REPORT_GAP);
+    return true;
 }
 
 void sg_draw_reports(sg_dashboard *board, sg_rect box)
 {
-    const int count = count_all(board);
+    const int count = (int)(board->remark_count + board->rig->findings.length);
+    const int first = (int)fmax(fmin(board->first_report, count - 1), 0);
     sg_painter *painter = &board->painter;
     sg_rect heading;
     sg_rect rows = sg_paint_card(painter, box, "Reports", &heading);
     sg_remark report;
+    int end = first;
 
-    if (count == 0) {
-        sg_paint_text(painter, heading, (sg_style){SG_FONT_BODY, SG_RGB_FAINT, SG_LEFT},
-                      "No rule is broken");
-        return;
-    }
-
-    board->first_report = (int)fmax(fmin(board->first_report, count - 1), 0);
-    int end = board->first_report;
-    while (rows.height >= SG_LINE && find_report(board, end, &report)) {
-        draw_report(painter, &rows, &report);
+    while (find_report(board, end, &report) && draw_report(painter, &rows, &report, end == first)) {
         end++;
     }
 
-    if (end - board->first_report < count) {
+    board->first_report = first;
+    if (end - first < count) {
         sg_paint_text(painter, heading, (sg_style){SG_FONT_SMALL, SG_RGB_AMBER, SG_RIGHT},
-                      "%d to %d of %d: scroll for more", board->first_report + 1, end, count);
+                      "scroll for %d more", count - (end - first));
     }
 }
