@@ -116,6 +116,9 @@ static bool read_bytes(sg_source *source, void *buffer, size_t room, size_t *cou
         struct pollfd readable = {.fd = stream->fd, .events = POLLIN};
         ssize_t result;
 
+        if (source->busy != NULL && !source->busy(source->idle_user)) {
+            return SG_FAIL_AT(error, source->name, 0, "stopped while reading");
+        }
         while (source->idle != NULL && poll(&readable, 1, IDLE_POLL_MS) == 0) {
             if (!source->idle(source->idle_user)) {
                 return SG_FAIL_AT(error, source->name, 0, "stopped while waiting for more");

@@ -26,6 +26,11 @@ bool sg_do_at(sg_script *script)
     }
 
     const int64_t now_ns = sg_rig_time(script->rig) + script->rig->shown_offset_ns;
+
+    /* On a live pipe, time has gone on while the line was awaited. */
+    if (ns < now_ns && script->path == NULL && script->sim->idle != NULL) {
+        return true;
+    }
     if (ns < now_ns) {
         return SG_FAIL(script->error, "%s has passed: the time is already %s",
                        sg_format_time(ns).text, sg_format_time(now_ns).text);
