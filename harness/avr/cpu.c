@@ -6,10 +6,11 @@
 
 #include <avr_eeprom.h>
 #include <avr_uart.h>
+#include <avr_usb.h>
 #include <sim_core.h>
 
 #include "avr/idle.h"
-#include "base/text.h"
+#include "avr/mcu.h"
 
 enum {
     /* All that an instruction can address. simavr reports a stray access, then makes it anyway. */
@@ -22,9 +23,6 @@ enum {
     OPCODE_SBI = 0x9A,
     LONGEST_PUSH = 3
 };
-
-/* simavr's list of its cores, which no header of its declares without defining it. */
-extern avr_kind_t *avr_kind[];
 
 /* ---- Crashes ---- */
 
@@ -241,61 +239,6 @@ sg_avr_pin sg_cpu_pin(const sg_cpu *cpu, char port, unsigned bit)
 
 /* ---- Setting up ---- */
 
-/* Sets `name` to simavr's own spelling. */
-static const avr_kind_t *find_core(const char **name)
-{
-    for (avr_kind_t *const *core = avr_kind; *core != NULL; core++) {
-        for (size_t i = 0; i < SG_COUNT((*core)->names) && (*core)->names[i] != NULL; i++) {
-            if (sg_same_text((*core)->names[i], *name)) {
-                *name = (*core)->names[i];
-                return *core;
-            }
-        }
-    }
-    return NULL;
-}
-
-static bool list_cores(sg_error *error)
-{
-    const char *separator = "; --mcu takes";
-
-    for (avr_kind_t *const *core = avr_kind; *core != NULL; core++) {
-        for (size_t i = 0; i < SG_COUNT((*core)->names) && (*core)->names[i] != NULL; i++) {
-            sg_error_add(error, "%s %s", separator, (*core)->names[i]);
-            separator = ",";
-        }
-    }
-    return false;
-}
-
-static bool make_core(sg_cpu *cpu, const char *mcu, sg_error *error)
-{
-    const sg_image *image = cpu->image;
-    const char *built_for = image->mcu;
-    const avr_kind_t *own = find_core(&built_for);
-
-    cpu->name = mcu != NULL ? mcu : built_for;
-    if (*cpu->name == '\0') {
-        return SG_FAIL_AT(error, image->name, 0, "it does not say which MCU it is for: give --mcu");
-    }
-
-    const avr_kind_t *core = find_core(&cpu->name);
-    if (core == NULL) {
-        sg_error_set(error, mcu != NULL ? NULL : image->name, 0, "simavr has no MCU '%.60s'",
-                     cpu->name);
-        return list_cores(error);
-    }
-
-    /* A device that simavr lacks may still run on a near relative. */
-    if (own != NULL && own != core) {
-        return SG_FAIL_AT(error, image->name, 0, "it is built for %s, not for %s", built_for,
-                          cpu->name);
-    }
-
-    cpu->avr = core->make();
-    return true;
-}
-
 static bool fits(const sg_cpu *cpu, const char *memory, uint64_t size, uint32_t last,
                  sg_error *error)
 {
@@ -337,20 +280,39 @@ static bool load(sg_cpu *cpu, sg_error *error)
     return true;
 }
 
+static void unplug_hosts(const sg_cpu *cpu)
+{
+    const avr_usb_t *usb = sg_cpu_peripheral(cpu, "usb", NULL);
+    avr_t *avr = cpu->avr;
+
+    /* By default a UART echoes to the console, and sleeps in real time when it is polled. */
+    for (avr_uart_t *uart = NULL; (uart = sg_cpu_peripheral(cpu, "uart", uart)) != NULL;) {
+        uart->flags = 0;
+    }
+
+    /* simavr's USB aborts on what it does not expect. With no cable, plain memory will do. */
+    for (int io = usb != NULL ? AVR_DATA_TO_IO(usb->r_usbcon) : MAX_IOs; io < MAX_IOs; io++) {
+        avr->io[io].r.c = NULL;
+        avr->io[io].w.c = NULL;
+    }
+}
+
 bool sg_cpu_open(sg_cpu *cpu, const sg_image *image, const char *mcu, uint32_t hz, sg_error *error)
 {
     FILE *const output = stdout;
 
-    *cpu = (sg_cpu){.image = image, .sink = fopen("/dev/null", "w")};
+    *cpu = (sg_cpu){.image = image, .name = mcu, .sink = fopen("/dev/null", "w")};
     if (cpu->sink == NULL) {
         return SG_FAIL(error, "cannot open /dev/null");
     }
 
-    avr_global_logger_set(on_log);
-    if (!make_core(cpu, mcu, error)) {
+    const avr_kind_t *core = sg_choose_mcu(image, &cpu->name, error);
+    if (core == NULL) {
         return false;
     }
 
+    avr_global_logger_set(on_log);
+    cpu->avr = core->make();
     stdout = cpu->sink;
     avr_init(cpu->avr);
     stdout = output;
@@ -362,10 +324,7 @@ bool sg_cpu_open(sg_cpu *cpu, const sg_image *image, const char *mcu, uint32_t h
         cpu->timers[cpu->timer_count++] = timer;
     }
 
-    /* By default a UART echoes to the console, and sleeps in real time when it is polled. */
-    for (avr_uart_t *uart = NULL; (uart = sg_cpu_peripheral(cpu, "uart", uart)) != NULL;) {
-        uart->flags = 0;
-    }
+    unplug_hosts(cpu);
     return load(cpu, error);
 }
 

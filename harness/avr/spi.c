@@ -34,7 +34,6 @@ static const struct {
     {" atmega128 atmega1280 atmega1281 atmega2560 atmega128rfa1 atmega128rfr2 atmega32u4 "
      "at90usb162 ",
      "B0", "B1", "B2", "B3"},
-    {" atmega16m1 ", "D3", "B7", "B1", "B0"},
 };
 
 /* ---- The registers ---- */

@@ -100,6 +100,12 @@ static void edges_and_spif_follow_the_divider(void **state)
     }
 }
 
+static void the_end_of_a_byte_interrupts(void **state)
+{
+    (void)state;
+    assert_status(display("-DBY_INTERRUPT -DCONTROL='_BV(SPIE)|_BV(SPR0)'", WIRED, IS_RIGHT), 0);
+}
+
 static void not_waiting_for_the_byte_shows(void **state)
 {
     const outcome result = display("-DNO_WAIT", WIRED, NULL);
@@ -264,6 +270,7 @@ int main(void)
         cmocka_unit_test(the_wrong_bit_order_shows),
         cmocka_unit_test(half_the_cpu_clock_is_too_fast),
         cmocka_unit_test(edges_and_spif_follow_the_divider),
+        cmocka_unit_test(the_end_of_a_byte_interrupts),
         cmocka_unit_test(not_waiting_for_the_byte_shows),
         cmocka_unit_test(a_pin_that_is_no_output_drives_nothing),
         cmocka_unit_test(a_floating_ss_is_noted),

@@ -58,6 +58,24 @@ static void the_radio_runs_the_same_in_the_window(void **state)
                   0);
 }
 
+/* Q is pressed until the window has gone, but only once the script has let its time pass. */
+static void closing_the_window_ends_the_run_with_a_report(void **state)
+{
+    (void)state;
+    build_example("clock");
+    write_file("live.sh",
+               "printf 'wait 100ms\\nexpect display off\\n' >live.seg\n"
+               "(segsim-avr fw.elf live.seg --freq 16MHz --view " CLOCK CLOCK_GLASS
+               "2>live.err; echo $? >status) &\n"
+               "until grep -qs failed live.err || test -e status; do sleep 0.1; done\n"
+               "until test -e status; do xdotool mousemove 400 300 key q sleep 0.1; done\n");
+
+    const outcome result = shell("xvfb-run -a sh live.sh");
+    assert_contains(result.out, "display on");
+    assert_contains(result.out, "1 of 1 expectation FAILED");
+    assert_string_equal(read_file("status"), "1\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -65,6 +83,7 @@ int main(void)
         cmocka_unit_test(the_clock_gives_the_outputs_of_segsim_run),
         cmocka_unit_test(the_radio_reacts_to_keys),
         cmocka_unit_test(the_radio_runs_the_same_in_the_window),
+        cmocka_unit_test(closing_the_window_ends_the_run_with_a_report),
     };
 
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);

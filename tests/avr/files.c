@@ -121,6 +121,25 @@ static void a_wrong_mcu_or_pin_is_refused(void **state)
     assert_refused(REFUSALS, COUNT(REFUSALS));
 }
 
+/* A loop that writes FFh to every register from D8h to F7h, where some have their USB. */
+static void every_listed_mcu_runs(void **state)
+{
+    static const uint8_t CODE[] = {0x0F, 0xEF, 0xA8, 0xED, 0x0D, 0x93,
+                                   0xA8, 0x3F, 0xE9, 0xF7, 0xFF, 0xCF};
+
+    (void)state;
+    write_bytes("fill.bin", CODE, sizeof CODE);
+
+    const outcome result =
+        shell("avr-objcopy -I binary -O ihex fill.bin fill.hex; "
+              "for mcu in $(" WIRED "fill.hex --mcu help 2>&1 | sed 's/.*takes//; s/,//g'); do " RUN
+              "--pin CSB=PB0 --pin SCL=PB1 --pin SD=PB2 fill.hex --mcu $mcu >/dev/null || exit; "
+              "echo $mcu; done");
+    assert_status(result, 0);
+    assert_contains(result.out, "atmega32u4\n");
+    assert_contains(result.out, "attiny13\n");
+}
+
 /* The tags of simavr's own section ask for a trace file, with PORTB in it. */
 static void the_firmware_cannot_make_simavr_write_files(void **state)
 {
@@ -166,6 +185,7 @@ int main(void)
         cmocka_unit_test(hex_reaches_past_64_kib),
         cmocka_unit_test(a_wrong_file_is_refused),
         cmocka_unit_test(a_wrong_mcu_or_pin_is_refused),
+        cmocka_unit_test(every_listed_mcu_runs),
         cmocka_unit_test(the_firmware_cannot_make_simavr_write_files),
         cmocka_unit_test(a_damaged_elf_file_never_crashes_the_program),
     };

@@ -4,6 +4,8 @@
 
 #include "window/window.h"
 
+#define IDLE_NS (10 * SEGSIM_MS)
+
 static void show_failures(void *user)
 {
     view *shown = user;
@@ -24,14 +26,15 @@ bool view_open(view *shown, sg_sim *sim, const char *title, sg_error *error)
     return shown->window != NULL && sg_window_attach(shown->window, &sim->rig, sim->lcd, error);
 }
 
+/* Not by sg_window_idle() or sg_window_run(): time must pass through the board's pace. */
 bool view_idle(view *shown)
 {
-    return shown->window == NULL || sg_window_idle(shown->window, true);
+    return shown->window == NULL || sg_rig_wait(&shown->sim->rig, IDLE_NS);
 }
 
 void view_run(view *shown)
 {
-    sg_window_run(shown->window);
+    sg_rig_advance(&shown->sim->rig, SEGSIM_MAX_TIME);
 }
 
 bool view_close(view *shown)

@@ -3,7 +3,9 @@
  * pins on port B, its settings and its mistakes with -D.
  */
 #include <avr/eeprom.h>
+#include <avr/interrupt.h>
 #include <avr/io.h>
+#include <avr/sleep.h>
 #include <util/delay.h>
 
 /* avr-libc numbers these on some devices. */
@@ -47,6 +49,10 @@ static uint8_t EEMEM stored = 0x40;
 #define SECOND_BYTE 0x40
 #endif
 
+#ifdef BY_INTERRUPT
+EMPTY_INTERRUPT(SPI_STC_vect)
+#endif
+
 static void put(uint8_t byte)
 {
 #if defined(BIT_BANG)
@@ -56,6 +62,10 @@ static void put(uint8_t byte)
         _delay_us(1);
         PINB |= _BV(LCD_SCL);
     }
+#elif defined(BY_INTERRUPT)
+    SPDR = byte;
+    sei();
+    sleep_mode();
 #elif defined(NO_WAIT)
     SPDR = byte;
     _delay_us(3);
