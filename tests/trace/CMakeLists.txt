@@ -1,0 +1,1 @@
+segsim_test(trace sg_core)
