@@ -20,8 +20,16 @@ static void announce(const sg_rig *rig, const sg_stimulus *stimulus)
     }
 }
 
+static void note_input(sg_rig *rig, int64_t time_ns, segsim_input input)
+{
+    if (input == SEGSIM_SCL) {
+        rig->clocked_ns = time_ns;
+    }
+}
+
 static void on_input(void *user, int64_t time_ns, segsim_input input, bool level)
 {
+    note_input(user, time_ns, input);
     announce(user, &(sg_stimulus){SG_INPUT, time_ns, (int)input, level, 0});
 }
 
@@ -242,9 +250,8 @@ bool sg_rig_input(sg_rig *rig, int64_t time_ns, segsim_input input, bool level)
     if (rig->stopped || (watched && !reach(rig, time_ns))) {
         return false;
     }
-    if (input == SEGSIM_SCL) {
-        rig->clocked_ns = time_ns;
-    }
+
+    note_input(rig, time_ns, input);
     return goes_on(rig, segsim_set_input(&rig->chip, time_ns, input, level));
 }
 
