@@ -16,9 +16,15 @@ int main(void)
     }
 
     radio_init();
-    while (segsim_view_is_open(bench)) {
+    for (unsigned tuned = 0; segsim_view_is_open(bench);) {
         radio_poll();
         segsim_bench_delay(bench, SEGSIM_MS);
+
+        /* Where a real radio would retune. */
+        if (radio_frequency() != tuned) {
+            tuned = radio_frequency();
+            fprintf(stderr, "tuned to %u.%u MHz\n", tuned / 10, tuned % 10);
+        }
     }
 
     printf("%s\n", segsim_bench_text(bench));
