@@ -16,6 +16,10 @@ if(SEGSIM_PROGRAMS)
   add_subdirectory(tools)
 endif()
 
+if(SEGSIM_INSTALL)
+  include(cmake/Install.cmake)
+endif()
+
 if(SEGSIM_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -30,6 +30,8 @@ function(segsim_library name kind file)
       VERSION ${PROJECT_VERSION}
       SOVERSION ${SEGSIM_ABI}
       INSTALL_RPATH $ORIGIN)
+    target_link_options(${target} PRIVATE
+      LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
   endif()
 endfunction()
 
