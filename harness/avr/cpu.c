@@ -328,12 +328,9 @@ bool sg_cpu_open(sg_cpu *cpu, const sg_image *image, const char *mcu, uint32_t h
     return load(cpu, error);
 }
 
+/* simavr cannot free all of a core, so the core is left whole until the program ends. */
 void sg_cpu_close(sg_cpu *cpu)
 {
-    if (cpu->avr != NULL) {
-        avr_terminate(cpu->avr);
-        free(cpu->avr);
-    }
     if (cpu->sink != NULL) {
         fclose(cpu->sink);
     }
