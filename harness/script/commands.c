@@ -101,7 +101,7 @@ uint32_t sg_ccb_field(const sg_ccb_image *image, const char *name)
     uint32_t value = 0;
 
     for (unsigned index = place.position - 1U; index < place.position - 1U + place.width; index++) {
-        value = value << 1 | (image->word[place.dd][index / 8] >> index % 8 & 1U);
+        value = value << 1 | ((unsigned)image->word[place.dd][index / 8] >> index % 8 & 1U);
     }
     return value;
 }
