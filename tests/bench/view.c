@@ -1,4 +1,6 @@
 /* The view library: pictures of a bench, and the radio example answering the window's keypad. */
+#include <stdlib.h>
+
 #include <segsim/view.h>
 
 #include "fixture.h"
@@ -14,7 +16,7 @@ static const char LISTENER[] = "timeout 120 \"$1\" > shown 2> tuned &\n"
                                "    grep -q 93.5 tuned && break\n"
                                "done\n"
                                "xdotool windowfocus \"$window\" key q\n"
-                               "wait $radio\n";
+                               "wait $radio || { cat tuned; exit 1; }\n";
 
 static void a_picture_shows_the_last_write(void **state)
 {
@@ -63,6 +65,9 @@ static void the_radio_answers_the_keypad(void **state)
     (void)state;
     write_file("listener.sh", LISTENER);
 
+    /* SDL does not free all that it takes from D-Bus. */
+    write_file("excused", "leak:libdbus-1\n");
+    setenv("LSAN_OPTIONS", "suppressions=excused", 1);
     assert_status(shell("SDL_VIDEODRIVER=x11 xvfb-run -a -s '-screen 0 1280x900x24' "
                         "sh listener.sh '%s'",
                         RADIO_LIVE),

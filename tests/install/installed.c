@@ -9,13 +9,13 @@
 #define EXAMPLES "prefix/share/segsim/examples"
 #define STRICT "-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wundef -Werror"
 
-static void point_at(const char *variable, const char *folder)
+static void point_at(const char *variable, const char *before, const char *file)
 {
     char here[1024];
     char path[2048];
 
     assert_non_null(getcwd(here, sizeof here));
-    snprintf(path, sizeof path, "%s/%s", here, folder);
+    snprintf(path, sizeof path, "%s%s/%s", before, here, file);
     setenv(variable, path, 1);
 }
 
@@ -26,10 +26,14 @@ static int install(void **state)
     }
 
     assert_runs("cmake --install '%s' --prefix \"$PWD/first\" && mv first prefix", BINARY_DIR);
-    point_at("CMAKE_PREFIX_PATH", "prefix");
-    point_at("PKG_CONFIG_PATH", LIB "/pkgconfig");
-    point_at("LD_LIBRARY_PATH", LIB);
+    point_at("CMAKE_PREFIX_PATH", "", "prefix");
+    point_at("PKG_CONFIG_PATH", "", LIB "/pkgconfig");
+    point_at("LD_LIBRARY_PATH", "", LIB);
     setenv("SDL_VIDEODRIVER", "dummy", 1);
+
+    /* The shared view library hides the hook by which our programs excuse Fontconfig. */
+    write_file("excused", "leak:libfontconfig\n");
+    point_at("LSAN_OPTIONS", "suppressions=", "excused");
     return 0;
 }
 
@@ -75,7 +79,7 @@ static void static_libraries_keep_to_our_prefixes(void **state)
     (void)state;
     assert_runs("nm -g --defined-only " LIB "/*.a | awk 'NF == 3 { print $3 }' > names");
     assert_runs("grep -x segsim_init names");
-    assert_status(shell("grep -v '^\\(__odr_asan[.]\\)\\?\\(segsim\\|sg\\)_' names"), 1);
+    assert_status(shell("grep -v '^\\(__odr_asan[.]\\)\\?\\(segsim\\|sg\\|__lsan\\)_' names"), 1);
 }
 
 static void each_header_compiles_alone_as_c99_and_cxx(void **state)
