@@ -39,6 +39,54 @@ static const char *marks_after(const sg_face *face, const sg_digit *digit)
     return MARKS[sg_face_is_on(face, digit->point)][sg_face_is_on(face, digit->colon)];
 }
 
+static unsigned plain_reading(const sg_face *face, int index)
+{
+    const sg_digit *digit = &face->glass->digits[index];
+
+    return sg_font_read(digit->strokes, sg_face_pattern(face, digit));
+}
+
+/* 'O' or 'S' if a 14- or 16-segment digit could as well be that letter as a numeral; else 0. */
+static unsigned letter_alike(const sg_face *face, int index)
+{
+    const sg_digit *digit = &face->glass->digits[index];
+
+    for (const char *letter = "OS"; digit->strokes != 7 && *letter != '\0'; letter++) {
+        if (sg_font_matches(digit->strokes, sg_face_pattern(face, digit), (unsigned)*letter)) {
+            return (unsigned)*letter;
+        }
+    }
+    return 0;
+}
+
+/* The nearest character in that direction that leaves no such doubt, in capitals. */
+static char neighbour(const sg_face *face, int index, int step)
+{
+    for (index += step; index >= 0 && index < face->glass->digit_count; index += step) {
+        if (letter_alike(face, index) == 0) {
+            return sg_upper((char)plain_reading(face, index));
+        }
+    }
+    return ' ';
+}
+
+/* As a person reads it: "ROCK" and "105", though the ring and the S are the same strokes. */
+static unsigned reading(const sg_face *face, int index)
+{
+    const unsigned letter = letter_alike(face, index);
+
+    if (letter != 0) {
+        const char left = neighbour(face, index, -1);
+        const char right = neighbour(face, index, 1);
+        const bool by_letter = (left >= 'A' && left <= 'Z') || (right >= 'A' && right <= 'Z');
+
+        if (by_letter && !sg_is_digit(left) && !sg_is_digit(right)) {
+            return letter;
+        }
+    }
+    return plain_reading(face, index);
+}
+
 sg_readout sg_lcd_text(sg_lcd *lcd)
 {
     const sg_face face = sg_lcd_face(lcd);
@@ -48,7 +96,7 @@ sg_readout sg_lcd_text(sg_lcd *lcd)
 
     for (int i = 0; i < glass->digit_count; i++) {
         const sg_digit *digit = &glass->digits[i];
-        const unsigned character = sg_font_read(digit->strokes, sg_face_pattern(&face, digit));
+        const unsigned character = reading(&face, i);
 
         if (character == SG_DEGREE) {
             out = stpcpy(out, DEGREE_SIGN);

@@ -75,6 +75,15 @@ static void an_expected_rule_no_longer_fails_the_run(void **state)
                     "no rule broken; 1 expectation met");
 }
 
+static void a_starburst_reads_as_a_letter_among_letters(void **state)
+{
+    (void)state;
+    assert_contains(run_script(CCB "glass \"" SOURCE_DIR "/examples/glass/radio.csv\"\n"
+                                   "set power=normal segments=on\nshow \"BOSS 5O1\"\n")
+                        .out,
+                    "\"BOSS 501\"");
+}
+
 static void wrong_keys_are_listed(void **state)
 {
     (void)state;
@@ -90,6 +99,7 @@ int main(void)
         cmocka_unit_test(each_expectation_can_hold_and_can_fail),
         cmocka_unit_test(a_failure_does_not_end_the_script),
         cmocka_unit_test(an_expected_rule_no_longer_fails_the_run),
+        cmocka_unit_test(a_starburst_reads_as_a_letter_among_letters),
         cmocka_unit_test(wrong_keys_are_listed),
     };
 
