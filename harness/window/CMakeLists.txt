@@ -14,6 +14,7 @@ add_library(sg_window STATIC
   pane_lists.c
   pane_scope.c
   screen.c
+  screenshot.c
   window.c)
 target_include_directories(sg_window PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/../include)
 target_link_libraries(sg_window PUBLIC sg_render PRIVATE PkgConfig::SEGSIM_WINDOW_DEPS)

@@ -194,26 +194,35 @@ static bool lay_out(sg_dashboard *board, cairo_surface_t *image, double density)
     return board->layout_fingerprint != before;
 }
 
-static void draw_pane(sg_dashboard *board, sg_pane pane)
-{
-    if (board->panes[pane].width > 0 && board->panes[pane].height > 0) {
-        DRAW[pane](board, board->panes[pane]);
-    }
-}
-
 static bool has_changed(sg_dashboard *board, sg_pane pane)
 {
     const uint64_t before = board->fingerprints[pane];
 
     board->painter.fingerprint = 0;
-    draw_pane(board, pane);
+    DRAW[pane](board, board->panes[pane]);
     board->fingerprints[pane] = board->painter.fingerprint;
     return board->fingerprints[pane] != before;
 }
 
-/* Draws the panes from `first` to `last`, which lie within `area`, and the help over them. */
-static sg_box repaint(sg_dashboard *board, cairo_surface_t *image, sg_rect area, int first,
-                      int last)
+/* Filling pixels is most of the cost of a drawing, so the desk is painted only where it shows. */
+static void draw_desk(sg_dashboard *board, sg_rect box)
+{
+    sg_painter *painter = &board->painter;
+
+    for (int pane = 0; pane < SG_PANE_COUNT; pane++) {
+        const sg_box hole = sg_rect_pixels(painter, board->panes[pane]);
+
+        cairo_rectangle(painter->cr, hole.x / painter->scale, hole.y / painter->scale,
+                        hole.width / painter->scale, hole.height / painter->scale);
+    }
+
+    cairo_set_fill_rule(painter->cr, CAIRO_FILL_RULE_EVEN_ODD);
+    sg_paint_box(painter, box, 0, SG_RGB_DESK);
+}
+
+/* Draws `area` afresh, with the help over it if that is shown. */
+static sg_box repaint(sg_dashboard *board, cairo_surface_t *image, sg_rect area,
+                      void (*draw)(sg_dashboard *board, sg_rect box))
 {
     sg_painter *painter = &board->painter;
     const sg_box box = sg_rect_pixels(painter, area);
@@ -223,10 +232,7 @@ static sg_box repaint(sg_dashboard *board, cairo_surface_t *image, sg_rect area,
     cairo_clip(painter->cr);
     cairo_scale(painter->cr, painter->scale, painter->scale);
 
-    sg_paint_box(painter, area, 0, SG_RGB_DESK);
-    for (int pane = first; pane <= last; pane++) {
-        draw_pane(board, (sg_pane)pane);
-    }
+    draw(board, area);
     if (board->help) {
         sg_draw_help(board, board->whole);
     }
@@ -243,15 +249,25 @@ sg_damage sg_dashboard_draw(sg_dashboard *board, cairo_surface_t *image, double 
 
     memset(board->buttons, 0, sizeof board->buttons);
     memset(board->keys, 0, sizeof board->keys);
-    for (int pane = 0; pane < SG_PANE_COUNT; pane++) {
-        if (has_changed(board, (sg_pane)pane) && !moved) {
-            damage.boxes[damage.count++] = repaint(board, image, board->panes[pane], pane, pane);
-            damage.lively |= pane != SG_PANE_CLOCK && pane != SG_PANE_FOOTER;
-        }
+    if (moved) {
+        damage.boxes[damage.count++] = repaint(board, image, board->whole, draw_desk);
     }
 
-    if (moved) {
-        damage.boxes[damage.count++] = repaint(board, image, board->whole, 0, SG_PANE_COUNT - 1);
+    for (int pane = 0; pane < SG_PANE_COUNT; pane++) {
+        const sg_rect area = board->panes[pane];
+
+        if (area.width <= 0 || area.height <= 0) {
+            continue;
+        }
+
+        /* The glass knows what lies under the pointer only once it is drawn in its new place. */
+        if (moved) {
+            repaint(board, image, area, DRAW[pane]);
+            has_changed(board, (sg_pane)pane);
+        } else if (has_changed(board, (sg_pane)pane)) {
+            damage.boxes[damage.count++] = repaint(board, image, area, DRAW[pane]);
+            damage.lively |= pane != SG_PANE_CLOCK && pane != SG_PANE_FOOTER;
+        }
     }
     return damage;
 }

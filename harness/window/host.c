@@ -14,6 +14,7 @@ struct segsim_window {
     segsim_chip *chip;
     segsim_observer host;  /* the chip's own observer */
     segsim_observer relay; /* the rig's, which calls its listeners */
+    bool rewound;          /* the host has gone back to a saved copy of its chip */
 
     sg_window *window;
     char *glass_path;
@@ -23,6 +24,14 @@ struct segsim_window {
 };
 
 /* ---- From the host's chip to the rig ---- */
+
+/* Renews the copy, and returns whether the rig's listeners can follow it. */
+static bool mirror(segsim_window *self)
+{
+    self->rewound |= segsim_time(self->chip) < sg_rig_time(&self->rig);
+    self->rig.chip = *self->chip;
+    return !self->rewound;
+}
 
 static void on_input(void *user, int64_t time_ns, segsim_input input, bool level)
 {
@@ -40,8 +49,9 @@ static void on_outputs(void *user, const segsim_outputs *before, const segsim_ou
 {
     segsim_window *self = user;
 
-    self->rig.chip = *self->chip;
-    self->relay.on_outputs(self->relay.user, before, after);
+    if (mirror(self)) {
+        self->relay.on_outputs(self->relay.user, before, after);
+    }
     if (self->host.on_outputs != NULL) {
         self->host.on_outputs(self->host.user, before, after);
     }
@@ -51,8 +61,9 @@ static void on_decoded(void *user, const segsim_decoded *decoded)
 {
     segsim_window *self = user;
 
-    self->rig.chip = *self->chip;
-    self->relay.on_decoded(self->relay.user, decoded);
+    if (mirror(self)) {
+        self->relay.on_decoded(self->relay.user, decoded);
+    }
     if (self->host.on_decoded != NULL) {
         self->host.on_decoded(self->host.user, decoded);
     }
@@ -71,7 +82,7 @@ static void on_report(void *user, const segsim_report *report)
 /* The copy must not call the observer that it was copied with. */
 static void renew_copy(segsim_window *self)
 {
-    self->rig.chip = *self->chip;
+    mirror(self);
     segsim_observe(&self->rig.chip, NULL);
 }
 
@@ -115,6 +126,7 @@ static bool follow(segsim_window *self, sg_error *error)
         return false;
     }
 
+    self->rewound = false;
     renew_copy(self);
     if (self->glass_path != NULL) {
         self->glass = sg_glass_load(self->glass_path, self->chip, error);
@@ -137,8 +149,8 @@ static void keep_following(segsim_window *self)
 {
     sg_error error;
 
-    if (is_tapped(self) && segsim_time(self->chip) >= sg_rig_time(&self->rig)) {
-        renew_copy(self);
+    renew_copy(self);
+    if (is_tapped(self) && !self->rewound) {
         return;
     }
 

@@ -20,8 +20,10 @@
 #define LEAST_GLASS_HEIGHT 120.0
 #define LEAST_KEYPAD_HEIGHT 200.0
 #define KEYPAD_WIDTH 230.0
-#define LEAST_REPORTS_WIDTH 380.0 /* beside the glass */
+#define LEAST_SPARE_WIDTH 260.0 /* beside the glass, for the reports to go there */
+#define LEAST_REPORTS_WIDTH 400.0
 #define LEAST_DETAIL_HEIGHT 160.0
+#define TALLEST_SCOPE 280.0       /* above the commands */
 #define LEAST_WIDTH_FOR_TWO 700.0 /* panes side by side */
 
 #define DETAIL_SHARE 0.42 /* of the height that the glass, the scope and the commands have */
@@ -47,6 +49,10 @@ static void share_details(sg_dashboard *board, sg_rect row)
     if (row.width >= LEAST_WIDTH_FOR_TWO) {
         board->panes[SG_PANE_SCOPE] = sg_cut_left(&row, round(row.width * SCOPE_SHARE));
         sg_cut_left(&row, SG_PAD);
+        board->panes[SG_PANE_COMMANDS] = row;
+    } else if (row.height >= 2 * LEAST_DETAIL_HEIGHT + SG_PAD) {
+        board->panes[SG_PANE_SCOPE] = sg_cut_top(&row, round(fmin(row.height / 2, TALLEST_SCOPE)));
+        sg_cut_top(&row, SG_PAD);
         board->panes[SG_PANE_COMMANDS] = row;
     } else {
         board->panes[board->picked ? SG_PANE_SCOPE : SG_PANE_COMMANDS] = row;
@@ -97,8 +103,10 @@ static void lay_out_body(sg_dashboard *board, sg_rect body)
     const double outputs = sg_outputs_height(board, body.width);
     const double spare = stack_rows(board, body, 0, outputs);
 
-    if (reports > 0 && spare >= LEAST_REPORTS_WIDTH) {
-        board->panes[SG_PANE_REPORTS] = sg_cut_right(&board->panes[SG_PANE_GLASS], spare);
+    if (reports > 0 && spare >= LEAST_SPARE_WIDTH &&
+        board->panes[SG_PANE_GLASS].width >= 2 * LEAST_REPORTS_WIDTH) {
+        board->panes[SG_PANE_REPORTS] =
+            sg_cut_right(&board->panes[SG_PANE_GLASS], fmax(spare, LEAST_REPORTS_WIDTH));
         sg_cut_right(&board->panes[SG_PANE_GLASS], SG_PAD);
     } else if (reports > 0) {
         stack_rows(board, body, reports, outputs);

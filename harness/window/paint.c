@@ -37,8 +37,14 @@ static cairo_scaled_font_t *load_font(sg_font font, double scale)
     cairo_matrix_t size;
     cairo_matrix_t view;
 
+    /* The glass prints in the bold face, unhinted, and cairo lets a face's users affect each other.
+     */
+    if (FONTS[font].weight == CAIRO_FONT_WEIGHT_BOLD) {
+        cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    } else {
+        cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
+    }
     cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
     cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_ON);
     cairo_matrix_init_scale(&size, FONTS[font].size, FONTS[font].size);
     cairo_matrix_init_scale(&view, scale, scale);
@@ -139,6 +145,15 @@ void sg_paint_box(sg_painter *painter, sg_rect box, double radius, uint32_t rgb)
         cairo_rectangle(painter->cr, box.x, box.y, box.width, box.height);
     }
     cairo_fill(painter->cr);
+}
+
+void sg_paint_pane(sg_painter *painter, sg_rect box, uint32_t rgb)
+{
+    sg_rect rest = box;
+
+    sg_paint_box(painter, sg_cut_top(&rest, SG_RADIUS + 1), 0, SG_RGB_DESK);
+    sg_paint_box(painter, sg_cut_bottom(&rest, SG_RADIUS + 1), 0, SG_RGB_DESK);
+    sg_paint_box(painter, box, SG_RADIUS, rgb);
 }
 
 void sg_paint_frame(sg_painter *painter, sg_rect box, double radius, uint32_t rgb)
@@ -325,7 +340,7 @@ sg_rect sg_paint_card(sg_painter *painter, sg_rect box, const char *title, sg_re
 {
     const sg_style style = {SG_FONT_BOLD, SG_RGB_DIM, SG_LEFT};
 
-    sg_paint_box(painter, box, SG_RADIUS, SG_RGB_CARD);
+    sg_paint_pane(painter, box, SG_RGB_CARD);
     box = sg_inset(box, SG_PAD, 0);
     *heading = sg_cut_top(&box, SG_HEADING);
     sg_cut_left(heading, sg_paint_text(painter, *heading, style, "%s", title) + SG_PAD);

@@ -83,6 +83,7 @@ void sg_painter_free(sg_painter *painter);
 void sg_paint_note(sg_painter *painter, uint64_t value);
 
 void sg_paint_box(sg_painter *painter, sg_rect box, double radius, uint32_t rgb);
+void sg_paint_pane(sg_painter *painter, sg_rect box, uint32_t rgb); /* with desk in its corners */
 void sg_paint_frame(sg_painter *painter, sg_rect box, double radius, uint32_t rgb);
 void sg_paint_dot(sg_painter *painter, sg_point centre, double radius, uint32_t rgb);
 void sg_paint_line(sg_painter *painter, const sg_point *points, size_t count, double width,

@@ -112,7 +112,7 @@ void sg_draw_outputs(sg_dashboard *board, sg_rect box)
     sg_rect rest = sg_inset(box, SG_PAD, OUTPUT_MARGIN);
     sg_rect row = {0};
 
-    sg_paint_box(&board->painter, box, SG_RADIUS, SG_RGB_CARD);
+    sg_paint_pane(&board->painter, box, SG_RGB_CARD);
     for (int i = 0; i < count; i++) {
         if (i % columns == 0) {
             row = sg_cut_top(&rest, OUTPUT_HEIGHT);

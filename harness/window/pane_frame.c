@@ -14,6 +14,13 @@
 
 /* ---- The header ---- */
 
+/* Clears one side of the header, and returns the place of its two lines. */
+static sg_rect begin_header(sg_painter *painter, sg_rect box)
+{
+    sg_paint_box(painter, box, 0, SG_RGB_DESK);
+    return sg_inset(box, 2, (box.height - TITLE_LINE - SG_LINE) / 2);
+}
+
 static void draw_drive(sg_painter *painter, sg_rect row, const segsim_state *state)
 {
     char duty[32] = "static";
@@ -80,7 +87,7 @@ void sg_draw_mode(sg_dashboard *board, sg_rect box)
     const sg_style title = {SG_FONT_TITLE, SG_RGB_TEXT, SG_LEFT};
     sg_painter *painter = &board->painter;
 
-    box = sg_inset(box, 2, (box.height - TITLE_LINE - SG_LINE) / 2);
+    box = begin_header(painter, box);
     sg_rect row = sg_cut_top(&box, TITLE_LINE);
     if (board->rig == NULL) {
         sg_paint_text(painter, row, title, "segsim");
@@ -109,7 +116,7 @@ void sg_draw_clock(sg_dashboard *board, sg_rect box)
     const sg_style style = {SG_FONT_BODY, usual ? SG_RGB_FAINT : SG_RGB_AMBER, SG_RIGHT};
     sg_painter *painter = &board->painter;
 
-    box = sg_inset(box, 2, (box.height - TITLE_LINE - SG_LINE) / 2);
+    box = begin_header(painter, box);
     const sg_rect row = sg_cut_top(&box, TITLE_LINE);
 
     /* Digits that change faster than they can be read would only keep the window busy. */
@@ -186,6 +193,7 @@ void sg_draw_footer(sg_dashboard *board, sg_rect box)
     sg_painter *painter = &board->painter;
     sg_rect row = whole;
 
+    sg_paint_box(painter, box, 0, SG_RGB_DESK);
     draw_buttons(board, &row);
     if (board->notice[0] != '\0') {
         if (sg_text_width(painter, notice.font, board->notice) > row.width) {
@@ -221,7 +229,7 @@ void sg_draw_error(sg_dashboard *board, sg_rect box)
 {
     const sg_style style = {SG_FONT_CODE, sg_mix(SG_RGB_RED, SG_RGB_TEXT, 0.4), SG_LEFT};
 
-    sg_paint_box(&board->painter, box, SG_RADIUS, sg_mix(SG_RGB_DESK, SG_RGB_RED, 0.2));
+    sg_paint_pane(&board->painter, box, sg_mix(SG_RGB_DESK, SG_RGB_RED, 0.2));
     sg_paint_paragraph(&board->painter, sg_inset(box, SG_PAD, SG_PAD), style, board->error.message);
 }
 
@@ -255,11 +263,14 @@ void sg_draw_help(sg_dashboard *board, sg_rect box)
         sg_paragraph_height(painter, width - 2 * SG_PAD, SG_FONT_BODY, POINTER);
     const double height = all_height <= box.height ? all_height : keys_height;
     const sg_rect card = sg_inset(box, (box.width - width) / 2, fmax(box.height - height, 0) / 2);
-    sg_rect heading;
+    sg_rect inside = sg_inset(card, SG_PAD, 0);
 
     sg_paint_veil(painter);
     sg_paint_frame(painter, card, SG_RADIUS, SG_RGB_HOVER);
-    sg_rect inside = sg_paint_card(painter, card, "Keys", &heading);
+    sg_paint_box(painter, card, SG_RADIUS, SG_RGB_CARD);
+    sg_paint_text(painter, sg_cut_top(&inside, SG_HEADING),
+                  (sg_style){SG_FONT_BOLD, SG_RGB_DIM, SG_LEFT}, "Help");
+
     const sg_rect table = sg_cut_top(&inside, rows * HELP_ROW);
 
     for (int action = 0; action < SG_DO_NOTHING; action++) {

@@ -133,7 +133,7 @@ void sg_draw_glass(sg_dashboard *board, sg_rect box)
     sg_painter *painter = &board->painter;
     sg_error error;
 
-    sg_paint_box(painter, box, SG_RADIUS, SG_RGB_CARD);
+    sg_paint_pane(painter, box, SG_RGB_CARD);
     if (board->picture == NULL) {
         sg_paint_text(painter, inside, message,
                       board->error.message[0] != '\0' ? "Nothing to show" : "Waiting for input");

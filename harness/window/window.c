@@ -1,16 +1,13 @@
 #include "window/window.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "base/text.h"
 #include "window/dashboard.h"
+#include "window/screenshot.h"
 
 /* By the wall clock. The window ticks briskly until nothing has changed for a while. */
 #define BRISK_TICK_NS (SEGSIM_SECOND / 60)
@@ -21,10 +18,6 @@
 /* By the chip's. */
 #define SHORTEST_PRESS_NS (80 * SEGSIM_MS) /* a finger's, so that no click falls between scans */
 #define UNKNOWN_FRAME_NS (SEGSIM_SECOND / 64)
-
-enum {
-    MAX_SCREENSHOTS = 100000
-};
 
 struct sg_window {
     sg_window_options options;
@@ -142,29 +135,17 @@ static void on_event(void *user, const sg_event *event)
     }
 }
 
-/* Takes the first free name by creating it, so that not even another window's file is replaced. */
-static bool save_screenshot(sg_window *window, cairo_surface_t *image, sg_error *error)
+static void save_screenshot(sg_window *window, cairo_surface_t *image)
 {
-    char path[32];
-    int fd = -1;
+    sg_label name;
+    sg_error error;
 
-    errno = EEXIST;
-    for (int number = 1; fd < 0 && errno == EEXIST && number < MAX_SCREENSHOTS; number++) {
-        snprintf(path, sizeof path, "segsim-%d.png", number);
-        fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    window->wants_screenshot = false;
+    if (sg_save_screenshot(image, &name, &error)) {
+        sg_window_notify(window, "Saved %s", name.text);
+    } else {
+        sg_window_notify(window, "%s", error.message);
     }
-    if (fd < 0) {
-        return SG_FAIL_AT(error, path, 0, "cannot write it: %s", strerror(errno));
-    }
-
-    close(fd);
-    if (!sg_write_png(image, path, error)) {
-        unlink(path);
-        return false;
-    }
-
-    sg_window_notify(window, "Saved %s", path);
-    return true;
 }
 
 static void apply_keys(sg_window *window)
@@ -193,7 +174,6 @@ static void draw(sg_window *window)
     sg_dashboard *board = window->board;
     cairo_surface_t *image = sg_screen_image(window->screen);
     char title[sizeof window->title + 32];
-    sg_error error;
 
     if (image == NULL) {
         return;
@@ -208,10 +188,9 @@ static void draw(sg_window *window)
         window->stirred_ns = wall_clock();
     }
 
-    if (window->wants_screenshot && !save_screenshot(window, image, &error)) {
-        sg_window_notify(window, "%s", error.message);
+    if (window->wants_screenshot) {
+        save_screenshot(window, image);
     }
-    window->wants_screenshot = false;
 
     snprintf(title, sizeof title, "%s%ssegsim%s", window->title, window->title[0] ? " - " : "",
              board->pacer.motion == SG_PAUSED ? " (paused)" : "");

@@ -54,6 +54,14 @@ static void watch_glass(viewer *view, const sg_sim *sim)
     sg_watch_add(&view->watch, sim->glass != NULL ? sim->glass->artwork : NULL);
 }
 
+/* Lines that take no time, and the first look through a long capture, are never paced. */
+static bool on_busy(void *user)
+{
+    viewer *view = user;
+
+    return sg_window_idle(view->window, false);
+}
+
 /* With `scripts_only`, a capture is left unplayed. */
 static bool play_input(viewer *view, sg_sim *sim, const char *path, bool scripts_only,
                        sg_error *error)
@@ -65,6 +73,7 @@ static bool play_input(viewer *view, sg_sim *sim, const char *path, bool scripts
     }
 
     source.idle = sim->idle;
+    source.busy = sim->idle != NULL ? on_busy : NULL;
     source.idle_user = sim->user;
     view->in_capture = false;
 
@@ -124,6 +133,7 @@ static bool rehearse(viewer *view, sg_error *error)
     }
     ok = ok && sg_sim_start(&trial.sim, error);
 
+    watch_glass(view, &trial.sim);
     sg_sim_close(&trial.sim);
     return ok || trial.out_of_time;
 }

@@ -9,7 +9,7 @@
  *
  * While it is open the window is the chip's observer, and passes every call on to yours. The chip
  * must stay where it is. A copy of it would inherit the window, so give a copy its own observer.
- * Use all windows from one thread (on macOS the main one), and never from within an observer.
+ * Use all windows from one thread, and never from within an observer.
  */
 #ifndef SEGSIM_WINDOW_H
 #define SEGSIM_WINDOW_H
