@@ -271,7 +271,9 @@ double sg_paint_text(sg_painter *painter, sg_rect box, sg_style style, const cha
         width += ellipsis_width;
     }
 
-    box.x += (box.width - width) * style.align / SG_RIGHT;
+    if (style.align != SG_LEFT) {
+        box.x += (box.width - width) / (style.align == SG_CENTRE ? 2 : 1);
+    }
     box.y += (box.height + CAP_HEIGHT * FONTS[style.font].size) / 2;
     box = snapped(painter, box);
     for (const char *at = text; *at != '\0'; at++) {

@@ -325,7 +325,7 @@ sg_window *sg_window_open(const sg_window_options *options, sg_error *error)
         window->screen =
             sg_screen_open(SG_DASHBOARD_WIDTH, SG_DASHBOARD_HEIGHT, on_event, window, error);
     }
-    if (window->screen == NULL) {
+    if (window->board == NULL || window->screen == NULL) {
         sg_dashboard_close(window->board);
         free(window);
         return NULL;
