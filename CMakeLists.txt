@@ -6,6 +6,9 @@ project(segsim VERSION ${version} LANGUAGES C
         DESCRIPTION "Simulator of ROHM segment-LCD drivers")
 
 include(cmake/Options.cmake)
+if(SEGSIM_RTL)
+  enable_language(CXX)
+endif()
 include(cmake/Compiler.cmake)
 
 add_subdirectory(model)

@@ -32,3 +32,7 @@ endif()
 if(SEGSIM_AVR)
   add_subdirectory(avr)
 endif()
+
+if(SEGSIM_RTL)
+  add_subdirectory(lockstep)
+endif()

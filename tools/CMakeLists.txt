@@ -3,3 +3,7 @@ add_subdirectory(segsim)
 if(SEGSIM_AVR)
   add_subdirectory(segsim-avr)
 endif()
+
+if(SEGSIM_RTL)
+  add_subdirectory(segsim-rtl)
+endif()

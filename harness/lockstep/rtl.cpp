@@ -76,6 +76,7 @@ template <class Model> class Chip : public sg_rtl
     void first_power_on()
     {
         drive(top.por_ni, true);
+        pulse(top.apply_i);
         drive(top.por_ni, false);
         drive(top.por_ni, true);
     }
@@ -135,7 +136,8 @@ template <class Model, size_t Leds, bool HasPwmout> class ThreeWire final : publ
         case SG_RTL_DATA:
             return drive(top.sd_i, high);
         case SG_RTL_INHB:
-            return drive(top.inhb_i, high);
+            top.inhb_i = high;
+            return this->pulse(top.apply_i);
         case SG_RTL_CLKIN:
             return drive(top.clkin_i, high);
         }
@@ -207,7 +209,7 @@ template <class Model, bool HasSlave> class Bu97540 final : public Chip<Model>
     {
         if (key >= 1 && key <= SG_RTL_KEYS) {
             assign_bit(&top.keys_i, key - 1, down);
-            top.eval();
+            this->pulse(top.apply_i);
         }
     }
 

@@ -1,0 +1,35 @@
+#include <inttypes.h>
+
+#include "base/outfile.h"
+#include "base/text.h"
+#include "segsim_rtl.h"
+
+void print_agreement(const segsim_config *config, sg_lockstep_counts counts)
+{
+    printf("%s%s: the model and the RTL agree over %" PRIu64 " transfer%s, %" PRIu64
+           " edges and %" PRIu64 " ticks\n",
+           segsim_describe_part(config->part)->name, config->slave ? " with a slave" : "",
+           counts.transfers, counts.transfers == 1 ? "" : "s", counts.edges, counts.ticks);
+}
+
+int report_mismatch(const request *asked, sg_lockstep *lockstep, char *const *inputs, int count)
+{
+    sg_error error;
+
+    sg_lockstep_print_mismatch(lockstep, stderr);
+    for (int i = 0; i < count; i++) {
+        if (sg_same_file(asked->script_path, inputs[i])) {
+            fputs("No script is written, as it would replace an input: see --reproduce.\n", stderr);
+            return SG_EXIT_FAILED;
+        }
+    }
+
+    if (sg_lockstep_write_script(lockstep, asked->script_path, &error)) {
+        fputs("To see it again: segsim-rtl ", stderr);
+        sg_print_text(stderr, asked->script_path);
+        fputc('\n', stderr);
+    } else {
+        fprintf(stderr, "%s\n", error.message);
+    }
+    return SG_EXIT_FAILED;
+}
