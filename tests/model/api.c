@@ -28,7 +28,7 @@ static void assert_each_call_gives(segsim_chip *target, segsim_status status)
     const int64_t time = SEGSIM_SECOND;
     bool level = false;
 
-    assert_refused(segsim_observe(target, NULL), status);
+    assert_refused(segsim_observe(target, &(segsim_observer){0}), status);
     assert_refused(segsim_advance(target, time), status);
     assert_refused(segsim_set_input(target, time, SEGSIM_SCL, true), status);
     assert_refused(segsim_set_clock(target, time, 1000), status);
@@ -75,6 +75,26 @@ static void an_observer_may_not_drive_its_chip(void **state)
     assert_int_equal(segsim_set_input(&chip, SEGSIM_SECOND, SEGSIM_SCL, true), SEGSIM_OK);
     assert_int_equal(segsim_set_input(&chip, SEGSIM_SECOND, SEGSIM_OSC_IN, true), SEGSIM_OK);
     assert_int_equal(calls, 2);
+}
+
+static void leave(void *calls, const segsim_outputs *old, const segsim_outputs *now)
+{
+    (void)old;
+    (void)now;
+    assert_int_equal(segsim_observe(&chip, NULL), SEGSIM_OK);
+    ++*(int *)calls;
+}
+
+static void an_observer_may_remove_itself(void **state)
+{
+    (void)state;
+    int calls = 0;
+
+    segsim_init(&chip, &(segsim_config){.observer = {&calls, .on_outputs = leave}});
+    segsim_send(&chip, NULL, (const uint8_t[]){0x81, 0x08}, NULL, 16);
+    assert_int_equal(segsim_advance(&chip, SEGSIM_MAX_TIME), SEGSIM_OK);
+    assert_int_equal(calls, 1);
+    assert_true(segsim_read_state(&chip).on);
 }
 
 static void a_bad_config(void **state)
@@ -247,6 +267,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_missing_or_blank_chip),
         cmocka_unit_test(an_observer_may_not_drive_its_chip),
+        cmocka_unit_test(an_observer_may_remove_itself),
         cmocka_unit_test(a_bad_config),
         cmocka_unit_test(time_out_of_range),
         cmocka_unit_test(arguments_out_of_range),

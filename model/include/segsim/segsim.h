@@ -291,7 +291,7 @@ typedef union {
 /* Time 0, long after a clean power-on: deselected, SCL and data low, INHb high. */
 SEGSIM_API segsim_status segsim_init(segsim_chip *chip, const segsim_config *config);
 
-/* Replaces the observer; NULL removes it. */
+/* Replaces the observer; NULL removes it. An observer may remove itself, to hasten a long call. */
 SEGSIM_API segsim_status segsim_observe(segsim_chip *chip, const segsim_observer *observer);
 
 /* ---- Driving it. Each call with a time first advances to that time. ---- */

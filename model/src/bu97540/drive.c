@@ -263,4 +263,5 @@ void sg_540_run(sg_chip *chip)
     next = sg_earlier(next, run_keys(chip));
     next = sg_earlier(next, watch_slave(chip));
     chip->next_event = sg_earlier(next, watch_osc_in(chip));
+    chip->next_change = chip->next_event;
 }

@@ -232,11 +232,36 @@ static int64_t run_pwm(sg_chip *chip, int64_t tick)
     return sg_grid_time(&chip->oscillator, chip->part->is_bu97931 ? 2 * pwm->next : pwm->next);
 }
 
+static bool has_pwmout(const sg_part *part)
+{
+    return part->logic_pins > part->info.leds;
+}
+
+/* The counter may run on for ever behind pins that are unused, or fully on or off. */
+static bool pwm_shows(const sg_chip *chip)
+{
+    const sg_pwm *pwm = &chip->bu979x1.pwm;
+    const unsigned leds = sg_979_led_count(chip);
+
+    if (sg_979_source(&chip->bu979x1.registers) < PWM_FROM_OSCILLATOR) {
+        return true;
+    }
+
+    const sg_pwm_setting setting = sg_979_pwm_setting(chip);
+    return (leds > 0 && !sg_pwm_is_steady(pwm, &setting, 0)) ||
+           ((leds > 1 || has_pwmout(chip->part)) && !sg_pwm_is_steady(pwm, &setting, 1));
+}
+
 void sg_979_run(sg_chip *chip)
 {
     const int64_t tick = present_tick(chip);
+    const int64_t scan_due = run_scan(chip, tick);
 
-    chip->next_event = sg_earlier(run_scan(chip, tick), run_pwm(chip, tick));
+    chip->next_event = sg_earlier(scan_due, run_pwm(chip, tick));
+    chip->next_change = pwm_shows(chip) ? chip->next_event : scan_due;
+    if (!chip->input[SEGSIM_INHB]) {
+        chip->next_change = SG_NEVER;
+    }
 }
 
 /* ---- The pins ---- */
@@ -294,8 +319,7 @@ void sg_979_outputs(const sg_chip *chip, segsim_outputs *outputs)
         }
     }
 
-    const bool has_pwmout = part->logic_pins > part->info.leds;
-    if (has_pwmout && !inhibited && sg_pwm_high(&chip->bu979x1.pwm, 1)) {
+    if (has_pwmout(part) && !inhibited && sg_pwm_high(&chip->bu979x1.pwm, 1)) {
         logic[part->info.leds] = SEGSIM_LEVEL_VDD;
     }
 }

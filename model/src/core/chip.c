@@ -52,11 +52,13 @@ void sg_update(sg_chip *chip)
     }
 }
 
-/* An observer is shown each event in turn. With none, one run covers them all. */
+/* An observer is shown each change in turn. With none, one run covers them all. */
 void sg_run_events(sg_chip *chip, int64_t time)
 {
     while (chip->next_event <= time) {
-        chip->now = chip->config.observer.on_outputs != NULL ? chip->next_event : time;
+        const bool observed = chip->config.observer.on_outputs != NULL;
+
+        chip->now = observed ? sg_earlier(chip->next_change, time) : time;
         sg_update(chip);
     }
 }
@@ -150,6 +152,11 @@ segsim_status segsim_observe(segsim_chip *outside, const segsim_observer *observ
 {
     sg_chip *chip = sg_inside(outside);
     const segsim_status status = sg_check_chip(chip);
+
+    if (status == SEGSIM_ERROR_BUSY && observer == NULL) {
+        chip->config.observer = (segsim_observer){0};
+        return SEGSIM_OK;
+    }
 
     if (status == SEGSIM_OK) {
         chip->config.observer = observer != NULL ? *observer : (segsim_observer){0};

@@ -26,6 +26,7 @@ typedef struct {
 struct sg_chip {
     int64_t now;
     int64_t next_event;  /* until then, advancing has nothing to do */
+    int64_t next_change; /* the first event that may show on a pin */
     const sg_chip *busy; /* itself, during a public call. A copy made meanwhile is not busy */
     const sg_part *part;
     const sg_family *family;

@@ -9,7 +9,7 @@ int64_t segsim_time(const segsim_chip *chip)
 
 int64_t segsim_next_event(const segsim_chip *chip)
 {
-    return sg_look_inside(chip)->next_event;
+    return sg_look_inside(chip)->next_change;
 }
 
 segsim_config segsim_read_config(const segsim_chip *chip)

@@ -18,7 +18,7 @@ typedef struct {
     /* A supply, the external clock's frequency or a key has just changed. */
     void (*on_surroundings)(sg_chip *chip);
 
-    /* Brings the counters up to chip->now in O(1), and sets chip->next_event. */
+    /* Brings the counters up to chip->now in O(1), and sets its next_event and next_change. */
     void (*run)(sg_chip *chip);
 
     /* Fills in the levels of the part's pins, and the drive voltages. The levels start as VSS. */

@@ -30,6 +30,16 @@ void sg_pwm_restart(sg_pwm *pwm, int64_t clock);
 
 void sg_pwm_run(sg_pwm *pwm, const sg_pwm_setting *setting, int64_t clock);
 
+/* Whether a channel is fully on or off, and will stay so under `setting`. */
+static inline bool sg_pwm_is_steady(const sg_pwm *pwm, const sg_pwm_setting *setting,
+                                    unsigned channel)
+{
+    const uint16_t width = setting->width[channel];
+
+    return (width == 0 || width >= setting->period) && width == pwm->setting.width[channel] &&
+           setting->period == pwm->setting.period;
+}
+
 static inline bool sg_pwm_high(const sg_pwm *pwm, unsigned channel)
 {
     return (pwm->high >> channel & 1) != 0;
