@@ -5,10 +5,6 @@
 
 #define PULSE_HORIZON_NS (10 * SEGSIM_SECOND)
 
-enum {
-    MAX_STEPS = 1000000 /* bounds the work under a very fast clock */
-};
-
 segsim_chip sg_quiet_copy(const segsim_chip *chip)
 {
     segsim_chip copy = *chip;
@@ -77,8 +73,9 @@ sg_voltage sg_probe_voltage(const segsim_chip *chip, int reference, int pin)
     double square_sum = 0;
     double sum = 0;
     double total_ns = 0;
+    unsigned changes = 0;
 
-    for (int i = 0; i < MAX_STEPS && segsim_time(&copy) < end_ns; i++) {
+    for (; changes < SG_MAX_PROBE_CHANGES && segsim_time(&copy) < end_ns; changes++) {
         segsim_outputs outputs;
 
         segsim_read_outputs(&copy, &outputs);
@@ -90,8 +87,8 @@ sg_voltage sg_probe_voltage(const segsim_chip *chip, int reference, int pin)
         total_ns += ns;
     }
 
-    return total_ns > 0 ? (sg_voltage){sqrt(square_sum / total_ns), sum / total_ns}
-                        : (sg_voltage){0, 0};
+    return total_ns > 0 ? (sg_voltage){sqrt(square_sum / total_ns), sum / total_ns, changes}
+                        : (sg_voltage){0};
 }
 
 /* An LED is both a segment pin and a logic signal, and is listed as the second. */
@@ -133,7 +130,7 @@ sg_pulse sg_probe_pulse(const segsim_chip *chip, int pin)
     int64_t began_ns = -1;
     sg_pulse pulse = {0};
 
-    for (int i = 0; i < MAX_STEPS && step(&copy, end_ns) != 0; i++) {
+    for (; pulse.changes < SG_MAX_PROBE_CHANGES && step(&copy, end_ns) != 0; pulse.changes++) {
         const int64_t now_ns = segsim_time(&copy);
 
         if (is_active(&copy, pin, open_drain) == active) {
@@ -151,5 +148,5 @@ sg_pulse sg_probe_pulse(const segsim_chip *chip, int pin)
             return pulse;
         }
     }
-    return (sg_pulse){.duty = active};
+    return (sg_pulse){.duty = active, .changes = pulse.changes};
 }

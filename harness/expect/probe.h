@@ -9,6 +9,10 @@
 
 #include "base/error.h"
 
+enum {
+    SG_MAX_PROBE_CHANGES = 1000000 /* of the outputs: an instrument looks no further ahead */
+};
+
 /* A copy that nobody observes. */
 segsim_chip sg_quiet_copy(const segsim_chip *chip);
 
@@ -18,6 +22,7 @@ int sg_require_pin(const segsim_chip *chip, const char *name, sg_error *error);
 typedef struct {
     double rms_volts;
     double dc_volts;
+    unsigned changes; /* that it went through */
 } sg_voltage;
 
 /* Of `pin` less `reference`, over two frames' time. A floating pin counts as 0 V. */
@@ -34,6 +39,7 @@ typedef struct {
     int64_t period_ns; /* between becoming active twice; 0 if that is not seen within 10 s */
     int64_t active_ns;
     double duty; /* from 0 to 1; with no period, whether the pin stays active */
+    unsigned changes;
 } sg_pulse;
 
 sg_pulse sg_probe_pulse(const segsim_chip *chip, int pin);

@@ -1,9 +1,10 @@
 #include "rig/rig.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <string.h>
 
-/* Observed time passes in slices, so that a listener who stops the rig is soon obeyed. */
+/* Observed time passes in slices, so that it ends soon after a listener stops the rig. */
 #define SLICE_NS (100 * SEGSIM_MS)
 
 /* The `memory_ns` of a listener that must see everything. */
@@ -35,7 +36,21 @@ static void on_input(void *user, int64_t time_ns, segsim_input input, bool level
 
 static void on_outputs(void *user, const segsim_outputs *before, const segsim_outputs *after)
 {
-    const sg_rig *rig = user;
+    sg_rig *rig = user;
+
+    if (++rig->changes - rig->changes_before > rig->max_changes && !rig->stopped) {
+        sg_error_set(&rig->why, NULL, 0,
+                     "one wait or transfer passes the limit of %" PRIu64 " changes of the outputs: "
+                     "slow the chip's clock, or simulate less time",
+                     rig->max_changes);
+        rig->stopped = true;
+    }
+
+    /* Unobserved, the rest of the call costs nothing. */
+    if (rig->stopped) {
+        segsim_observe(&rig->chip, NULL);
+        return;
+    }
 
     for (const sg_listener *each = rig->listeners; each != NULL; each = each->next) {
         if (each->on_outputs != NULL) {
@@ -104,6 +119,7 @@ bool sg_rig_init(sg_rig *rig, const segsim_config *config, sg_error *error)
     observed.observer = (segsim_observer){.user = rig, .on_report = on_report};
     rig->part = segsim_describe_part(config->part);
     rig->clocked_ns = -1;
+    rig->max_changes = SG_MAX_CHANGES;
 
     const segsim_status status = segsim_init(&rig->chip, &observed);
     if (status == SEGSIM_ERROR_UNSUPPORTED && rig->part->bus == SEGSIM_BUS_CCB) {
@@ -209,6 +225,7 @@ static void run(sg_rig *rig, int64_t time_ns)
 {
     const int64_t memory_ns = rig->memory_ns;
 
+    rig->changes_before = rig->changes;
     if (memory_ns != 0 && time_ns - sg_rig_time(rig) > 2 * memory_ns) {
         run_in_slices(rig, sg_rig_time(rig) + memory_ns);
         jump(rig, time_ns - memory_ns);
@@ -307,6 +324,7 @@ static bool clock_out(sg_rig *rig, bool selects, const segsim_spi *spi, const ui
 
     announce_burst(rig, &(sg_burst){chosen, out, bits, selects});
     rig->clocked_ns = INT64_MAX;
+    rig->changes_before = rig->changes;
     goes_on(rig, (selects ? segsim_send : segsim_shift)(&rig->chip, &chosen, out, in, bits));
     rig->clocked_ns = sg_rig_time(rig);
     announce_burst(rig, NULL);

@@ -13,6 +13,9 @@
 #include "base/error.h"
 #include "rig/findings.h"
 
+/* How many changes of the outputs one wait or transfer may show to listeners. */
+#define SG_MAX_CHANGES UINT64_C(50000000)
+
 typedef enum {
     SG_WAIT,   /* time has passed */
     SG_INPUT,  /* input `id` takes level `value` */
@@ -88,6 +91,10 @@ typedef struct {
 
     bool stopped;
     sg_error why;
+
+    uint64_t max_changes;    /* SG_MAX_CHANGES at first */
+    uint64_t changes;        /* shown to listeners so far */
+    uint64_t changes_before; /* the present wait or transfer */
 
     sg_listener *listeners;
     int64_t memory_ns; /* the longest among those who listen to outputs; 0 if nobody does */

@@ -166,8 +166,7 @@ static bool gather(sg_script *script, size_t *bits)
         }
     }
 
-    script->steps += *bits / 8;
-    return true;
+    return sg_spend(script, *bits / 8);
 }
 
 /* ---- Transfers ---- */
@@ -227,8 +226,8 @@ bool sg_send_bytes(sg_script *script, size_t count)
 {
     const segsim_spi spi = in_own_order(script);
 
-    script->steps += count;
-    return sg_drove(script, sg_rig_send(script->rig, &spi, script->bytes, NULL, 8 * count));
+    return sg_spend(script, count) &&
+           sg_drove(script, sg_rig_send(script->rig, &spi, script->bytes, NULL, 8 * count));
 }
 
 bool sg_send_image(sg_script *script, const sg_ccb_image *image, bool slave)
@@ -258,7 +257,8 @@ bool sg_do_read(sg_script *script)
     spi.period_ns = spi.period_ns > READ_PERIOD_NS ? spi.period_ns : READ_PERIOD_NS;
 
     sg_accept_word(&script->words, "keys");
-    if (!sg_drove(script, sg_rig_send(script->rig, &spi, bytes, bytes, 8 * sizeof bytes))) {
+    if (!sg_spend(script, sizeof bytes) ||
+        !sg_drove(script, sg_rig_send(script->rig, &spi, bytes, bytes, 8 * sizeof bytes))) {
         return false;
     }
 

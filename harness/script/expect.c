@@ -11,8 +11,7 @@
 #include "script/statement.h"
 
 enum {
-    SA_BIT = 30,
-    MEASURING_STEPS = 100 /* toward the limit of a repeat: looking costs more than sending */
+    SA_BIT = 30
 };
 
 /* How near a measured value must be, unless `within` says otherwise. */
@@ -157,7 +156,14 @@ static bool expect_across(sg_script *script, bool rms)
     }
 
     const sg_voltage voltage = sg_probe_voltage(&script->rig->chip, at.common, at.pin);
-    return expect_near(script, name, rms ? "RMS" : "DC", rms ? voltage.rms_volts : voltage.dc_volts,
+    if (voltage.changes == SG_MAX_PROBE_CHANGES) {
+        return SG_FAIL(
+            script->error,
+            "two frames pass the limit of %d changes of the outputs: slow the chip's clock",
+            SG_MAX_PROBE_CHANGES);
+    }
+    return sg_spend(script, voltage.changes / SG_CHANGES_IN_STEP) &&
+           expect_near(script, name, rms ? "RMS" : "DC", rms ? voltage.rms_volts : voltage.dc_volts,
                        "V", VOLTS_TOLERANCE);
 }
 
@@ -210,14 +216,20 @@ static bool expect_pin(sg_script *script)
                    wanted);
 }
 
+static bool probe_pulse(sg_script *script, int pin, sg_pulse *pulse)
+{
+    *pulse = sg_probe_pulse(&script->rig->chip, pin);
+    return sg_spend(script, pulse->changes / SG_CHANGES_IN_STEP);
+}
+
 static bool expect_duty(sg_script *script)
 {
     const char *name;
+    sg_pulse pulse;
     int pin;
 
-    return pin_argument(script, &name, &pin) &&
-           expect_near(script, name, "duty", 100 * sg_probe_pulse(&script->rig->chip, pin).duty,
-                       "%", PERCENT_TOLERANCE);
+    return pin_argument(script, &name, &pin) && probe_pulse(script, pin, &pulse) &&
+           expect_near(script, name, "duty", 100 * pulse.duty, "%", PERCENT_TOLERANCE);
 }
 
 static bool expect_pulse(sg_script *script, bool period)
@@ -225,14 +237,15 @@ static bool expect_pulse(sg_script *script, bool period)
     int64_t tolerance_ns = TIME_TOLERANCE_NS;
     int64_t wanted_ns;
     const char *name;
+    sg_pulse pulse;
     int pin;
 
     if (!pin_argument(script, &name, &pin) || !sg_time_argument(script, &wanted_ns) ||
-        (sg_accept_word(&script->words, "within") && !sg_time_argument(script, &tolerance_ns))) {
+        (sg_accept_word(&script->words, "within") && !sg_time_argument(script, &tolerance_ns)) ||
+        !probe_pulse(script, pin, &pulse)) {
         return false;
     }
 
-    const sg_pulse pulse = sg_probe_pulse(&script->rig->chip, pin);
     const int64_t actual_ns = period ? pulse.period_ns : pulse.active_ns;
 
     if (pulse.period_ns == 0) {
@@ -394,6 +407,6 @@ bool sg_do_expect(sg_script *script)
         return true;
     }
 
-    script->steps += MEASURING_STEPS;
-    return sg_need_chip(script) && sg_dispatch(script, EXPECTATIONS, "expectation");
+    return sg_spend(script, SG_SURVEY_STEPS) && sg_need_chip(script) &&
+           sg_dispatch(script, EXPECTATIONS, "expectation");
 }

@@ -1,5 +1,6 @@
 #include "script/script.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,7 +10,7 @@
 enum {
     MAX_NESTING = 8,
     MAX_LOOP_BYTES = 1 << 20,
-    MAX_LOOP_STEPS = 10000000, /* a statement is one step, and so is each byte that it sends */
+    LINE_BYTES_IN_STEP = 64, /* each turn of a repeat reads its words again */
     LINE_ROOM = SG_WORDS_ROOM(SG_MAX_LINE)
 };
 
@@ -82,6 +83,20 @@ bool sg_dispatch(sg_script *script, const sg_statement *table, const char *what)
     return false;
 }
 
+bool sg_spend(sg_script *script, uint64_t steps)
+{
+    const uint64_t watched = (script->rig->changes - script->changes) / SG_CHANGES_IN_STEP;
+
+    /* A paced rig runs live, for as long as its user likes. */
+    script->steps += steps + (script->rig->pace == NULL ? watched : 0);
+    script->changes += watched * SG_CHANGES_IN_STEP;
+
+    return script->steps <= script->sim->max_steps ||
+           SG_FAIL(script->error,
+                   "the work passes its limit of %" PRIu64 " steps for one statement or repeat",
+                   script->sim->max_steps);
+}
+
 static bool fail_at(const interpreter *run, uint64_t line)
 {
     sg_error *error = run->script.error;
@@ -98,7 +113,7 @@ typedef struct {
 static bool read_count(sg_script *script, uint64_t *count)
 {
     script->form = "repeat COUNT";
-    return sg_count_argument(script, MAX_LOOP_STEPS, count) && sg_no_more_arguments(script) &&
+    return sg_count_argument(script, SG_MAX_STEPS, count) && sg_no_more_arguments(script) &&
            (*count != 0 || SG_FAIL(script->error, "a repeat must run at least once"));
 }
 
@@ -110,6 +125,7 @@ static bool run_lines(interpreter *run)
     unsigned depth = 0;
 
     script->steps = 0;
+    script->changes = script->rig->changes;
     for (size_t at = 0; at < run->used;) {
         stored_line line;
         bool ok = true;
@@ -131,11 +147,7 @@ static bool run_lines(interpreter *run)
             depth--;
         }
 
-        if (ok && depth != 0 && ++script->steps > MAX_LOOP_STEPS) {
-            ok = SG_FAIL(script->error, "the repeat passes its limit of %d statements and bytes",
-                         MAX_LOOP_STEPS);
-        }
-        if (!ok) {
+        if (!ok || !sg_spend(script, 1 + line.size / LINE_BYTES_IN_STEP)) {
             return fail_at(run, line.number);
         }
     }

@@ -225,7 +225,7 @@ bool sg_do_set(sg_script *script)
 {
     const bool slave = sg_accept_word(&script->words, "slave");
 
-    if (!sg_need_chip(script)) {
+    if (!sg_need_chip(script) || !sg_spend(script, SG_SURVEY_STEPS)) {
         return false;
     }
     if (slave && !script->sim->setup.config.slave) {

@@ -8,7 +8,11 @@
 #include "sim/sim.h"
 
 enum {
-    SG_MAX_TRANSFER_BYTES = 65536
+    SG_MAX_TRANSFER_BYTES = 65536,
+
+    /* The price of work. A statement is one step, and so is each byte that it sends. */
+    SG_CHANGES_IN_STEP = 5, /* of the outputs, whether watched or looked ahead to */
+    SG_SURVEY_STEPS = 100   /* for a statement that may go through every segment */
 };
 
 typedef struct {
@@ -20,7 +24,8 @@ typedef struct {
     sg_error *error;  /* gets the cause; the file and line are added afterwards */
 
     bool error_is_placed; /* it is about another file, which it names */
-    uint64_t steps;       /* of work done, which `repeat` limits */
+    uint64_t steps;       /* of work done in the outermost statement, */
+    uint64_t changes;     /* and the rig's count of changes that those have paid for */
     uint8_t bytes[SG_MAX_TRANSFER_BYTES];
 } sg_script;
 
@@ -32,6 +37,9 @@ typedef struct {
 
 /* Takes the next word and runs the statement that it names in `table`. */
 bool sg_dispatch(sg_script *script, const sg_statement *table, const char *what);
+
+/* Counts `steps` of work, and what the rig's listeners have done. False past the limit. */
+bool sg_spend(sg_script *script, uint64_t steps);
 
 /* ---- arguments.c. All of these set the error when they return false or NULL. ---- */
 

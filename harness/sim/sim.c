@@ -35,6 +35,7 @@ bool sg_require_rule(const char *id, segsim_rule *rule, sg_error *error)
 void sg_sim_init(sg_sim *sim, const sg_setup *setup)
 {
     memset(sim, 0, sizeof *sim);
+    sim->max_steps = SG_MAX_STEPS;
     sim->given = *setup;
     sim->setup = *setup;
     sim->golden.settle_ns = SG_DEFAULT_SETTLE_NS;

@@ -17,7 +17,8 @@
 
 enum {
     SG_MAX_PIN_OPTIONS = 16,
-    SG_KEPT_FAILURES = 50
+    SG_KEPT_FAILURES = 50,
+    SG_MAX_STEPS = 10000000 /* of work, in a script's statement or repeat */
 };
 
 #define SG_DEFAULT_SETTLE_NS (100 * SEGSIM_MS)
@@ -55,6 +56,7 @@ struct sg_sim {
     FILE *notes;       /* for warnings, failures and remarks as they arise; NULL for silence */
     bool wants_matrix; /* with no glass, attach the COM x SEG matrix in its place */
     bool ignores_expectations;
+    uint64_t max_steps;                                         /* SG_MAX_STEPS at first */
     bool (*on_start)(void *user, sg_sim *sim, sg_error *error); /* the time to add listeners */
     bool (*idle)(void *user);                                   /* see sg_source */
     void *user;

@@ -93,7 +93,7 @@ sg_pulse sg_history_pulse(const sg_history *history, int pin)
         return (sg_pulse){.duty = sg_level_is_active(aged(history, 0)->level[pin], open_drain)};
     }
     return (sg_pulse){period_ns, ended_ns - began_ns,
-                      (double)(ended_ns - began_ns) / (double)period_ns};
+                      (double)(ended_ns - began_ns) / (double)period_ns, 0};
 }
 
 /* Sets the sweep's span, and returns a time at which a sweep began. */
@@ -150,5 +150,5 @@ void sg_history_sweep(const sg_history *history, int common, int pin, sg_sweep *
     }
 
     sweep->beam = (double)elapsed_ns / (double)sweep->span_ns;
-    sweep->voltage = (sg_voltage){sqrt(square_sum / SG_SWEEP_SAMPLES), sum / SG_SWEEP_SAMPLES};
+    sweep->voltage = (sg_voltage){sqrt(square_sum / SG_SWEEP_SAMPLES), sum / SG_SWEEP_SAMPLES, 0};
 }

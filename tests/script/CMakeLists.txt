@@ -1,3 +1,4 @@
 segsim_test(errors)
 segsim_test(expectations)
+segsim_test(limits sg_sim)
 segsim_test(statements)

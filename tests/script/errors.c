@@ -61,7 +61,7 @@ static const struct {
     {"repeat 1\nrepeat 1\nrepeat 1\nrepeat 1\nrepeat 1\nrepeat 1\nrepeat 1\nrepeat 1\nrepeat 1\n",
      "a.seg:9: repeats may nest at most 8 deep"},
     {KV "repeat 10000000\nrepeat 10000000\nexpect display off\nend\nend\n",
-     "a.seg:4: the repeat passes its limit"},
+     "a.seg:4: the work passes its limit of 10000000 steps"},
 };
 
 static void each_mistake_is_named(void **state)
