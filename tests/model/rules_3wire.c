@@ -59,6 +59,8 @@ static void malformed_transfers(void **state)
         {"[98 04]", "parameter-range", "OSCSET 4"},
         {"lsb=1 [92]", "stray-data bit-order", "SWRST (92h): send the MSB first"},
         {"lsb=1 [81 08]", "bit-order reserved-bits", "MODESET"},
+        {"[03]", "stray-data", NULL}, /* reversed, a BLKWR with no data */
+        {"[03 00]", "stray-data bit-order", "BLKWR"},
         {"[49 00]", "stray-data", NULL},
         {"[41]", "stray-data", NULL},
         {"[41 FF]", "unknown-command stray-data", NULL},

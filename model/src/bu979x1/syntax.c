@@ -55,20 +55,22 @@ void sg_979_syntax_step(sg_979_syntax *syntax, const sg_part *part, uint8_t byte
 {
     if (syntax->parameters_due != 0) {
         const sg_979_command *command = sg_979_find_command(part, syntax->opcode);
-        const unsigned index = (unsigned)(command->parameters - syntax->parameters_due--);
+        const int index = command->parameters - syntax->parameters_due--;
 
-        syntax->broken = (byte & ~command->mask[index]) != 0;
-        syntax->closed = syntax->broken;
+        syntax->broken = !command->takes_data && (byte & ~command->mask[index]) != 0;
+        syntax->closed = command->takes_data || syntax->broken;
         return;
     }
 
     const sg_979_command *command = sg_979_find_command(part, byte);
 
     syntax->broken = command == NULL;
-    syntax->closed = command == NULL || command->takes_data;
+    syntax->closed = syntax->broken;
     if (command != NULL) {
         syntax->first = syntax->first != 0 ? syntax->first : byte;
         syntax->opcode = byte;
-        syntax->parameters_due = command->parameters;
+
+        /* A write with no data is no evidence of anything. */
+        syntax->parameters_due = command->takes_data ? 1 : command->parameters;
     }
 }
