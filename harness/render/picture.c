@@ -364,7 +364,8 @@ SEGSIM_API const char *__lsan_default_options(void);
 
 const char *__lsan_default_suppressions(void)
 {
-    return "leak:libfontconfig\n";
+    return "leak:libfontconfig\n"
+           "leak:libdbus-1\n"; /* which SDL starts for the window, and never shuts down */
 }
 
 const char *__lsan_default_options(void)

@@ -124,6 +124,7 @@ int enter_desktop(void **state)
     setenv("DISPLAY", display, 1);
     setenv("SDL_VIDEODRIVER", "x11", 1);
     setenv("SEGSIM_SCALE", "1", 1);
+    setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1); /* keeps SDL off the real desktop's bus */
     signal(SIGPIPE, SIG_IGN);
     return shell("cp \"$SOURCE_DIR\"/examples/glass/* .").status;
 }
