@@ -295,7 +295,6 @@ static int keep_playing(viewer *view)
     const int status = verdict(view);
     sg_window_close(view->window);
     sg_sim_close(&view->sim);
-    sg_watch_clear(&view->watch);
     return status;
 }
 
@@ -353,6 +352,11 @@ int command_view(int argc, char **argv)
     if (view.input_count < 0) {
         return status;
     }
-    return view.input_count != 0 ? open_and_play(&view)
-                                 : sg_exit_with_usage(&command, "give a script or a capture");
+    if (view.input_count == 0) {
+        return sg_exit_with_usage(&command, "give a script or a capture");
+    }
+
+    status = open_and_play(&view);
+    sg_watch_clear(&view.watch);
+    return status;
 }
