@@ -32,3 +32,9 @@ add_subdirectory(avr)
 add_subdirectory(install)
 add_subdirectory(window)
 add_subdirectory(lockstep)
+
+# This checks that the benchmark's peers agree. It judges no time.
+add_test(NAME benchmark.agreement COMMAND segsim-benchmark --quick)
+set_tests_properties(benchmark.agreement PROPERTIES
+  TIMEOUT 900
+  ENVIRONMENT SDL_VIDEODRIVER=dummy)

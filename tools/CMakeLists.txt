@@ -7,3 +7,7 @@ endif()
 if(SEGSIM_RTL)
   add_subdirectory(segsim-rtl)
 endif()
+
+if(SEGSIM_RTL AND SEGSIM_SIGROK AND SEGSIM_WINDOW)
+  add_subdirectory(benchmark)
+endif()

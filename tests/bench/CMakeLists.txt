@@ -9,10 +9,3 @@ segsim_test(port test_bench_fixture)
 segsim_test(checks test_bench_fixture)
 segsim_test(view test_bench_fixture segsim::view)
 target_compile_definitions(test_bench_view PRIVATE RADIO_LIVE="$<TARGET_FILE:radio_live>")
-
-set(clock ${PROJECT_SOURCE_DIR}/examples/clock)
-add_executable(bench_speed speed.c ${clock}/clock.c ${clock}/port_host.c)
-target_include_directories(bench_speed PRIVATE ${clock})
-target_compile_definitions(bench_speed PRIVATE _XOPEN_SOURCE=700
-                           GLASS="${SEGSIM_GLASS_DIR}/clock.csv")
-target_link_libraries(bench_speed PRIVATE segsim::bench)
