@@ -17,7 +17,8 @@
 
 enum {
     MIN_WIDTH = 360,
-    MIN_HEIGHT = 240
+    MIN_HEIGHT = 240,
+    LONGEST_NAP_MS = 34 /* and so the longest that an event waits */
 };
 
 struct sg_screen {
@@ -266,13 +267,17 @@ static void on_event(const SDL_Event *event)
     }
 }
 
+/*
+ * Not SDL_WaitEventTimeout(): on X11 it wakes itself through a second connection, and if the window
+ * is destroyed before the server has read that one, Xlib ends the program.
+ */
 void sg_screens_wait(int64_t timeout_ns)
 {
-    const int timeout_ms = (int)((timeout_ns + SEGSIM_MS - 1) / SEGSIM_MS);
+    const int64_t timeout_ms = (timeout_ns + SEGSIM_MS - 1) / SEGSIM_MS;
     SDL_Event event;
 
-    if (timeout_ms > 0 && SDL_WaitEventTimeout(&event, timeout_ms) != 0) {
-        on_event(&event);
+    if (timeout_ms > 0) {
+        SDL_Delay(timeout_ms < LONGEST_NAP_MS ? (Uint32)timeout_ms : LONGEST_NAP_MS);
     }
     while (SDL_PollEvent(&event) != 0) {
         on_event(&event);

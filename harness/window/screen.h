@@ -45,7 +45,7 @@ void sg_screen_close(sg_screen *screen);
 
 void sg_screen_set_title(sg_screen *screen, const char *title);
 
-/* Waits at most so long for an event, and hands all that there are to their screens' handlers. */
+/* Sleeps at most so long, then hands all events to their screens' handlers. */
 void sg_screens_wait(int64_t timeout_ns);
 
 /* The image to draw in, which is new after each change of size. NULL if there is none just now. */
