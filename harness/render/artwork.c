@@ -16,6 +16,7 @@
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
+#include "render/clones.h"
 #include "render/ties.h"
 
 #define LONGER_SIDE 1000.0 /* units, and pixels at its natural size */
@@ -25,7 +26,10 @@
 #define GROUP_CLASS "segsim-shape"
 
 enum {
-    MAX_BYTES = 32 << 20
+    MAX_BYTES = 32 << 20,
+    MAX_ELEMENTS = 100000,
+    MAX_VISITS = 10000000, /* librsvg goes through every element to find each shape */
+    MAX_PAGES = 50         /* each shape is kept as a bitmap of its bounds */
 };
 
 struct sg_artwork {
@@ -245,6 +249,33 @@ static void add_shapes(sg_scene *scene, sg_artwork *artwork, const sg_glass *gla
     }
 }
 
+static bool check_elements(const sg_artwork *artwork, xmlNode *root, guint shapes, sg_error *error)
+{
+    const guint limit = MIN(MAX_ELEMENTS, MAX_VISITS / MAX(shapes, 1));
+
+    return sg_elements_fit(root, limit) ||
+           SG_FAIL_AT(error, artwork->path, 0,
+                      "with its clones copied out, it passes the limit of %u elements: join its "
+                      "paths, and see that no clone contains itself",
+                      limit);
+}
+
+static bool check_area(const sg_artwork *artwork, const sg_scene *scene, sg_error *error)
+{
+    const RsvgRectangle *page = &artwork->viewport;
+    double pages = 0;
+
+    for (int i = 0; i < scene->shape_count; i++) {
+        const cairo_rectangle_t *box = &scene->shapes[i].bounds;
+
+        pages += fmin(box->width / page->width, 1) * fmin(box->height / page->height, 1);
+    }
+    return pages <= MAX_PAGES ||
+           SG_FAIL_AT(error, artwork->path, 0,
+                      "the boxes around its segments pass the limit of %d times the page's area",
+                      MAX_PAGES);
+}
+
 static bool build(sg_artwork *artwork, sg_scene *scene, xmlNode *root, const sg_glass *glass,
                   const sg_ties *ties, sg_error *error)
 {
@@ -267,6 +298,9 @@ static bool build(sg_artwork *artwork, sg_scene *scene, xmlNode *root, const sg_
     add_shapes(scene, artwork, glass, ties);
     if (scene->shape_count == 0) {
         return true;
+    }
+    if (!check_area(artwork, scene, error)) {
+        return false;
     }
 
     artwork->print = open_svg(artwork, root, error);
@@ -297,7 +331,8 @@ sg_artwork *sg_artwork_load(sg_scene *scene, const sg_glass *glass, const segsim
 
     artwork->path = glass->artwork;
     artwork->warnings = g_string_new("");
-    if (!measure_page(artwork, root, error) || !build(artwork, scene, root, glass, &ties, error)) {
+    if (!check_elements(artwork, root, ties.list->len, error) ||
+        !measure_page(artwork, root, error) || !build(artwork, scene, root, glass, &ties, error)) {
         sg_artwork_free(artwork);
         artwork = NULL;
     }

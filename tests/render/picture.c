@@ -397,6 +397,33 @@ static void broken_artwork_is_refused(void **state)
     }
 }
 
+static void assert_too_heavy(const char *before, const char *repeated, int count, const char *why)
+{
+    static char svg[1 << 18];
+    char *end = stpcpy(stpcpy(svg, SVG_START "viewBox='0 0 100 50'>"), before);
+
+    while (count-- > 0) {
+        end = stpcpy(end, repeated);
+    }
+    stpcpy(end, "</svg>");
+
+    mount_artwork(BU97981, TWO_ICONS, svg);
+    assert_null(sg_picture_open(glass, &rig.chip, &failure));
+    assert_contains(failure.message, why);
+}
+
+static void heavy_artwork_meets_a_limit(void **state)
+{
+#define FOUR(text) text text text text
+#define CLONES(id, of) "<g id='" id "'>" FOUR(FOUR("<use href='#" of "'/>")) "</g>"
+    (void)state;
+    assert_too_heavy("", "<rect id='BATT' width='100' height='50'/>", 51, "50 times the page");
+    assert_too_heavy("", "<rect id='BATT' width='1' height='1'/>", 4000, "limit of 2500 elements");
+    assert_too_heavy("<g id='a'/>" CLONES("b", "a") CLONES("c", "b") CLONES("d", "c"),
+                     "<use href='#d'/>", 16, "limit of 100000 elements");
+    assert_too_heavy(CLONES("a", "a"), "", 0, "no clone contains itself");
+}
+
 static void the_example_meter_has_every_shape(void **state)
 {
     (void)state;
@@ -427,6 +454,7 @@ int main(void)
         cmocka_unit_test_teardown(mismatches_are_warnings_that_name_them, put_away),
         cmocka_unit_test_teardown(artwork_loads_no_other_file, put_away),
         cmocka_unit_test_teardown(broken_artwork_is_refused, put_away),
+        cmocka_unit_test_teardown(heavy_artwork_meets_a_limit, put_away),
         cmocka_unit_test_teardown(the_example_meter_has_every_shape, put_away),
     };
 
