@@ -89,6 +89,9 @@ static bool read_segments(sg_image *image, size_t size, sg_error *error)
         return is_damaged(image, error);
     }
 
+    /* Loaded segments do not share bytes, so together they fit in the file. */
+    uint64_t loaded = 0;
+
     for (int i = 0; i < header.e_phnum; i++) {
         GElf_Phdr segment;
 
@@ -96,10 +99,16 @@ static bool read_segments(sg_image *image, size_t size, sg_error *error)
             !lies_within(segment.p_offset, segment.p_filesz, size)) {
             return is_damaged(image, error);
         }
-        if (segment.p_type == PT_LOAD) {
-            sg_image_store(image, segment.p_paddr, (const uint8_t *)image->file + segment.p_offset,
-                           segment.p_filesz);
+        if (segment.p_type != PT_LOAD) {
+            continue;
         }
+
+        loaded += segment.p_filesz;
+        if (loaded > size) {
+            return is_damaged(image, error);
+        }
+        sg_image_store(image, segment.p_paddr, (const uint8_t *)image->file + segment.p_offset,
+                       segment.p_filesz);
     }
     return true;
 }
@@ -120,18 +129,21 @@ static uint64_t little_endian(const uint8_t *bytes)
     return bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 | (uint64_t)bytes[3] << 24;
 }
 
-static void read_device(sg_image *image)
+/* libelf may copy each section, so no more is read than the file can hold. */
+static void read_device(sg_image *image, size_t size)
 {
+    size_t seen = 0;
     Elf_Scn *section = NULL;
     GElf_Shdr header;
     Elf_Data *data;
 
-    while ((data = next_section(image->elf, SHT_NOTE, &section, &header)) != NULL) {
+    while (seen < size && (data = next_section(image->elf, SHT_NOTE, &section, &header)) != NULL) {
         const uint8_t *bytes = data->d_buf;
         GElf_Nhdr note;
         size_t owner_at;
         size_t at;
 
+        seen += data->d_size;
         if (gelf_getnote(data, 0, &note, &owner_at, &at) == 0 || note.n_type != DEVICE_NOTE ||
             note.n_namesz != sizeof "AVR" || memcmp(bytes + owner_at, "AVR", sizeof "AVR") != 0 ||
             note.n_descsz < NOTE_FIXED_BYTES) {
@@ -161,7 +173,7 @@ bool sg_read_elf(sg_image *image, sg_source *source, sg_error *error)
         return false;
     }
 
-    read_device(image);
+    read_device(image, size);
     return true;
 }
 

@@ -1,4 +1,5 @@
 /* Firmware files, MCUs and pins: the right ones in every form, and the wrong ones. */
+#include <elf.h>
 #include <stdio.h>
 
 #include "toolchain.h"
@@ -153,6 +154,31 @@ static void the_firmware_cannot_make_simavr_write_files(void **state)
                   0);
 }
 
+/* Or else 65,535 of them, each as long as the file, would take hours. */
+static void segments_may_not_share_bytes(void **state)
+{
+    struct {
+        Elf32_Ehdr header;
+        Elf32_Phdr segments[2];
+    } file = {.header = {.e_ident = {ELFMAG0, ELFMAG1, ELFMAG2, ELFMAG3, ELFCLASS32, ELFDATA2LSB,
+                                     EV_CURRENT},
+                         .e_type = ET_EXEC,
+                         .e_machine = EM_AVR,
+                         .e_phoff = sizeof file.header,
+                         .e_phentsize = sizeof *file.segments,
+                         .e_phnum = 1}};
+
+    (void)state;
+    file.segments[0] = (Elf32_Phdr){.p_type = PT_LOAD, .p_filesz = sizeof file};
+    file.segments[1] = file.segments[0];
+    write_bytes("twice.elf", &file, sizeof file);
+    assert_contains(shell(WIRED "twice.elf").err, "give --mcu");
+
+    file.header.e_phnum = 2;
+    write_bytes("twice.elf", &file, sizeof file);
+    assert_contains(shell(WIRED "twice.elf").err, "truncated or damaged");
+}
+
 static void a_damaged_elf_file_never_crashes_the_program(void **state)
 {
     uint64_t seed = 1;
@@ -187,6 +213,7 @@ int main(void)
         cmocka_unit_test(a_wrong_mcu_or_pin_is_refused),
         cmocka_unit_test(every_listed_mcu_runs),
         cmocka_unit_test(the_firmware_cannot_make_simavr_write_files),
+        cmocka_unit_test(segments_may_not_share_bytes),
         cmocka_unit_test(a_damaged_elf_file_never_crashes_the_program),
     };
 
