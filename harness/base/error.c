@@ -34,6 +34,7 @@ void sg_error_set(sg_error *error, const char *file, uint64_t line, const char *
     } else if (file != NULL) {
         sg_error_add(&fresh, "%s: ", file);
     }
+    sg_clean_text(fresh.message); /* a newline in a file's name starts no line */
 
     va_start(arguments, format);
     add(&fresh, format, arguments);
