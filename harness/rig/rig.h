@@ -14,7 +14,7 @@
 #include "rig/findings.h"
 
 /* How many changes of the outputs one wait or transfer may show to listeners. */
-#define SG_MAX_CHANGES UINT64_C(50000000)
+#define SG_MAX_CHANGES UINT64_C(30000000)
 
 typedef enum {
     SG_WAIT,   /* time has passed */

@@ -95,7 +95,7 @@ static bool write_ram(sg_script *script, segsim_ram ram)
     if (sg_peek_word(&script->words) == NULL) {
         return sg_argument(script, "segments, or `none`") != NULL;
     }
-    if (!sg_spend(script, SG_SURVEY_STEPS) || (ram == SEGSIM_DDRAM && !mark_text(script, &marks)) ||
+    if ((ram == SEGSIM_DDRAM && !mark_text(script, &marks)) ||
         !sg_segment_arguments(script, &marks)) {
         return false;
     }

@@ -11,8 +11,8 @@ enum {
     SG_MAX_TRANSFER_BYTES = 65536,
 
     /* The price of work. A statement is one step, and so is each byte that it sends. */
-    SG_CHANGES_IN_STEP = 5, /* of the outputs, whether watched or looked ahead to */
-    SG_SURVEY_STEPS = 100   /* for a statement that may go through every segment */
+    SG_CHANGES_IN_STEP = 3, /* of the outputs, whether watched or looked ahead to */
+    SG_SURVEY_STEPS = 100   /* for `expect` and `set`, which may go through every segment */
 };
 
 typedef struct {

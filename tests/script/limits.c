@@ -14,7 +14,7 @@ static bool lower_rig_limit(void *user, sg_sim *sim, sg_error *error)
 {
     (void)user;
     (void)error;
-    assert_int_equal(sim->rig.max_changes, 50000000);
+    assert_int_equal(sim->rig.max_changes, 30000000);
     sim->rig.max_changes = 50000;
     return true;
 }
@@ -46,7 +46,6 @@ static void every_kind_of_work_counts(void **state)
         ON "repeat 50\nexpect period PWMOUT 1ms\nend\n",
         ON "repeat 50\nexpect duty PWMOUT 0\nend\n",
         ON "clkin 2MHz\nset leds=1 pwm-clock=direct\nexpect rms 1A 0V\n",
-        KV "repeat 100\nshow none\nend\n",
         CCB "repeat 100\nset FC=1\nend\n",
     };
 
@@ -61,7 +60,7 @@ static void each_statement_or_repeat_starts_afresh(void **state)
 {
     (void)state;
     assert_string_equal(play(KV "send 00*6000\nsend 00*6000\n"), "");
-    assert_string_equal(play(ON "repeat 150\nwait 1s\nend\nrepeat 150\nwait 1s\nend\n"), "");
+    assert_string_equal(play(ON "repeat 100\nwait 1s\nend\nrepeat 100\nwait 1s\nend\n"), "");
 }
 
 static void a_fast_clock_under_a_glass_is_stopped(void **state)
