@@ -4,13 +4,9 @@
 #include "fuzz.h"
 #include "render/picture.h"
 
-#define DIGIT "SEG0,1F,1G,1E,1D\nSEG1,1A,1B,1C,DP1\n"
-
-static const char *const TABLES[] = {
-    [SEGSIM_BU97981KV] =
-        "artwork=input.svg\nPIN,COM0,COM1,COM2,COM3\n" DIGIT "SEG3,BATT,km/h,BATT,\n",
-    [SEGSIM_BU97540KV] = "artwork=input.svg\nPIN,COM1,COM2\nS1,BATT,km/h\nS4,PM,AM\n",
-};
+static const char FOR_3WIRE[] = "artwork=input.svg\nPIN,COM0,COM1,COM2,COM3\n"
+                                "SEG0,1F,1G,1E,1D\nSEG1,1A,1B,1C,DP1\nSEG3,BATT,km/h,BATT,\n";
+static const char FOR_CCB[] = "artwork=input.svg\nPIN,COM1,COM2\nS1,BATT,km/h\nS4,PM,AM\n";
 
 static void draw(sg_picture *picture, sg_lcd *lcd)
 {
@@ -38,13 +34,14 @@ static void draw(sg_picture *picture, sg_lcd *lcd)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const segsim_part part = part_for(size);
+    const char *table = part == SEGSIM_BU97540KV ? FOR_CCB : FOR_3WIRE;
     sg_source source;
     sg_error error;
     sg_rig rig;
 
     write_scratch("input.svg", data, size);
     require(sg_rig_init(&rig, &(segsim_config){.part = part}, &error));
-    require(sg_source_open_memory(&source, "table", TABLES[part], strlen(TABLES[part]), &error));
+    require(sg_source_open_memory(&source, "table", table, strlen(table), &error));
     sg_glass *glass = sg_glass_read(&source, &rig.chip, &error);
     sg_source_close(&source);
     require(glass != NULL);
