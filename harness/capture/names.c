@@ -50,16 +50,6 @@ bool sg_same_signal(sg_probe a, sg_probe b)
            a.position == b.position;
 }
 
-static size_t depth_of(const sg_channel *channel)
-{
-    size_t depth = channel->scope[0] != '\0';
-
-    for (const char *at = channel->scope; *at != '\0'; at++) {
-        depth += *at == '.';
-    }
-    return depth;
-}
-
 /* Among equals the outermost wins: a port is declared again in every module that it enters. */
 static void consider(sg_match *match, sg_probe probe, int rank)
 {
@@ -67,9 +57,9 @@ static void consider(sg_match *match, sg_probe probe, int rank)
         return;
     }
 
-    if (rank < match->rank || depth_of(probe.channel) < depth_of(match->best.channel)) {
+    if (rank < match->rank || probe.channel->depth < match->best.channel->depth) {
         *match = (sg_match){.best = probe, .rank = rank};
-    } else if (depth_of(probe.channel) == depth_of(match->best.channel) &&
+    } else if (probe.channel->depth == match->best.channel->depth &&
                !sg_same_signal(probe, match->best)) {
         match->rival = probe;
     }
@@ -175,7 +165,6 @@ static bool spelled(const char *text, const char *name, size_t length, bool loos
 static bool names_channel(const char *text, size_t length, const sg_channel *channel, bool loosely)
 {
     const size_t name_length = strlen(channel->name);
-    const size_t scope_length = strlen(channel->scope);
 
     if (length < name_length ||
         !spelled(text + length - name_length, channel->name, name_length, loosely)) {
@@ -185,6 +174,7 @@ static bool names_channel(const char *text, size_t length, const sg_channel *cha
         return true;
     }
 
+    const size_t scope_length = strlen(channel->scope);
     const size_t typed = length - name_length - 1;
     if (text[typed] != '.' || typed > scope_length) {
         return false;

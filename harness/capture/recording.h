@@ -16,6 +16,7 @@ enum {
 typedef struct {
     const char *name;
     const char *scope; /* "" if none */
+    size_t depth;      /* how many scopes that is */
     size_t id;         /* where the reader finds it; aliases share one */
     size_t number;     /* as the analyser counts its channels, from 0 */
     bool ranged;       /* name[n] picks a bit, with n from `left` to `right` */

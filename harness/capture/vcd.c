@@ -195,6 +195,7 @@ static bool list_channels(vcd_recording *self)
             self->channels[count] = (sg_channel){
                 .name = variable->name,
                 .scope = variable->scope,
+                .depth = variable->depth,
                 .id = variable->signal,
                 .number = count,
                 .ranged = variable->ranged || variable->width > 1,

@@ -134,7 +134,7 @@ static bool read_variable(header *self, sg_error *error)
 {
     sg_vcd_reader *vcd = self->vcd;
     const char *token = vcd->tables->token;
-    sg_vcd_variable variable = {.scope = self->scopes[self->depth]};
+    sg_vcd_variable variable = {.scope = self->scopes[self->depth], .depth = self->depth};
     uint64_t width;
 
     if (!sg_vcd_needed_token(vcd, "a $var", error)) {

@@ -34,6 +34,7 @@ typedef enum {
 typedef struct {
     const char *name;  /* with neither scope nor range */
     const char *scope; /* "top.lcd"; "" outside any */
+    size_t depth;      /* how many scopes that is */
     const char *code;  /* the identifier in the file */
     size_t signal;     /* the index of the first variable with this code: aliases share it */
     sg_vcd_kind kind;

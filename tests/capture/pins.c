@@ -64,6 +64,13 @@ static void scopes_tell_signals_apart(void **state)
     assert_contains(replay("CSB=cd.cs"), "it has no signal 'cd.cs'");
     assert_contains(replay("CSB=port"), "'port' has 4 bits: pick one, as in --pin 'CSB=port[0]'");
     assert_contains(replay("CSB=port[4]"), "it has no signal 'port[4]'");
+
+    /* Depth is counted in scopes, whatever dots their names have. */
+    write_capture("$scope module a.b.c $end $var wire 1 c cs $end $var wire 1 k sck $end\n"
+                  "$var wire 1 d mosi $end $upscope $end\n"
+                  "$scope module x $end $scope module y $end $var wire 1 r cs $end\n" VCD_BODY,
+                  VCD_ROW, three_wire(TRAFFIC, 1000), 0);
+    assert_string_equal(replay(""), TRAFFIC);
 }
 
 static void wrong_options_are_explained(void **state)
