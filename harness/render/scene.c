@@ -7,7 +7,8 @@
 
 #include "render/digit.h"
 
-#define ASPECT 2.2 /* what a crowded glass aims for */
+#define ASPECT 2.2         /* what a crowded glass aims for */
+#define MOST_PIXELS 4000.0 /* across; a glass that is wider is drawn smaller */
 #define MARGIN 24.0
 #define ROW_GAP 22.0
 
@@ -221,6 +222,7 @@ void sg_lay_out_glass(sg_scene *scene, const sg_glass *glass)
     scene->height += MARGIN;
     scene->depth = 2.2;
     scene->pixels_per_unit = fmax(1, fmin(2.2, 1200 / scene->width));
+    scene->pixels_per_unit = fmin(scene->pixels_per_unit, MOST_PIXELS / scene->width);
 }
 
 /* ---- The matrix ---- */

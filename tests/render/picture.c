@@ -193,6 +193,22 @@ static void many_digits_wrap_into_rows(void **state)
                 3 * sg_picture_natural_size(picture).height);
 }
 
+static void a_crowd_of_icons_is_drawn_smaller(void **state)
+{
+    static char table[1 << 16];
+    char *end = stpcpy(table, "PIN,COM0\nSEG0,BATT");
+
+    (void)state;
+    for (int n = 0; n < 1000; n++) {
+        end += sprintf(end, "|WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW%d", n);
+    }
+    put_away(NULL);
+    mount(BU97981, table);
+
+    picture = sg_picture_open(glass, &rig.chip, &failure);
+    assert_int_equal(sg_picture_natural_size(picture).width, 4000 + 2 * 18);
+}
+
 static void the_matrix_has_a_cell_for_every_crossing(void **state)
 {
     (void)state;
@@ -444,6 +460,7 @@ int main(void)
         cmocka_unit_test_teardown(unwritten_segments_are_red, put_away),
         cmocka_unit_test_teardown(strokes_lie_where_their_names_say, put_away),
         cmocka_unit_test_teardown(many_digits_wrap_into_rows, put_away),
+        cmocka_unit_test_teardown(a_crowd_of_icons_is_drawn_smaller, put_away),
         cmocka_unit_test_teardown(the_matrix_has_a_cell_for_every_crossing, put_away),
         cmocka_unit_test_teardown(it_draws_at_any_size_and_only_in_its_area, put_away),
         cmocka_unit_test_teardown(a_png_holds_the_picture, put_away),
