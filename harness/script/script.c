@@ -10,7 +10,7 @@
 enum {
     MAX_NESTING = 8,
     MAX_LOOP_BYTES = 1 << 20,
-    LINE_BYTES_IN_STEP = 64, /* each turn of a repeat reads its words again */
+    LINE_BYTES_IN_STEP = 16, /* each turn of a repeat reads its words again */
     LINE_ROOM = SG_WORDS_ROOM(SG_MAX_LINE)
 };
 
@@ -147,7 +147,7 @@ static bool run_lines(interpreter *run)
             depth--;
         }
 
-        if (!ok || !sg_spend(script, 1 + line.size / LINE_BYTES_IN_STEP)) {
+        if (!ok || !sg_spend(script, 1 + (line.size - sizeof line) / LINE_BYTES_IN_STEP)) {
             return fail_at(run, line.number);
         }
     }

@@ -46,6 +46,7 @@ static void every_kind_of_work_counts(void **state)
         ON "repeat 50\nexpect period PWMOUT 1ms\nend\n",
         ON "repeat 50\nexpect duty PWMOUT 0\nend\n",
         ON "clkin 2MHz\nset leds=1 pwm-clock=direct\nexpect rms 1A 0V\n",
+        "repeat 4000\nallow no-reset no-reset no-reset no-reset\nend\n",
         CCB "repeat 100\nset FC=1\nend\n",
     };
 
