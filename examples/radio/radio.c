@@ -157,7 +157,10 @@ enum {
     PRESETS = 5,
     BAND_BOTTOM = 875,
     BAND_TOP = 1080,
-    GLASS_WORDS = 2 /* the others never change */
+    GLASS_WORDS = 2, /* the others never change */
+
+    /* A held key is reported every 16.4 ms, and its release never: only silence tells of that. */
+    RELEASE_MS = 25
 };
 
 static const struct {
@@ -167,6 +170,8 @@ static const struct {
 
 static uint16_t frequency;
 static bool muted;
+static uint32_t held_keys;
+static uint8_t silent_ms;
 
 static void draw(void)
 {
@@ -219,6 +224,7 @@ void radio_init(void)
 {
     frequency = STATIONS[0].frequency;
     muted = false;
+    held_keys = 0;
     draw();
 
     /* The first word switches the display on, so it goes last. */
@@ -227,18 +233,33 @@ void radio_init(void)
     }
 }
 
-void radio_poll(void)
+static void take_report(void)
 {
-    /* SDO falls to ask for a read. */
-    if (port_read_sdo()) {
+    const uint32_t keys = read_keys();
+    const uint32_t pressed = keys & ~held_keys;
+
+    held_keys = keys;
+    silent_ms = 0;
+    if (pressed == 0) {
         return;
     }
 
-    act_on(read_keys());
+    act_on(pressed);
     draw();
     for (unsigned word = 0; word < GLASS_WORDS; word++) {
         write_word(word);
     }
+}
+
+bool radio_poll(void)
+{
+    /* SDO falls to ask for a read. */
+    if (!port_read_sdo()) {
+        take_report();
+    } else if (held_keys != 0 && ++silent_ms == RELEASE_MS) {
+        held_keys = 0;
+    }
+    return held_keys != 0;
 }
 
 uint16_t radio_frequency(void)

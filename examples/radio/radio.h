@@ -4,11 +4,13 @@
  *     radio_init();
  *     for (;;) {
  *         radio_poll();
+ *         ... wait 1 ms ...
  *     }
  */
 #ifndef RADIO_H
 #define RADIO_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* The n of the datasheet's KDn. Keys 1 to 5 (KS1 with KI1 to KI5) recall the presets. */
@@ -22,8 +24,11 @@ enum {
 /* Switches the display and the keypad on, at the first preset: "JAZZ 88.1". */
 void radio_init(void);
 
-/* Acts on a key if the chip has one to report. A key that is held repeats. */
-void radio_poll(void);
+/*
+ * Call it every millisecond. It acts once on each press of a key, and returns whether one is still
+ * held. While none is, the calls may stop until SDO falls.
+ */
+bool radio_poll(void);
 
 /* In steps of 100 kHz. */
 uint16_t radio_frequency(void);

@@ -71,10 +71,22 @@ static void tunes_off_a_preset_and_back(void **state)
     segsim_assert_text(bench, "JAZZ 88.1");
 }
 
+static void steps_once_for_a_long_press(void **state)
+{
+    (void)state;
+    press(RADIO_KEY_UP, 1000);
+    segsim_assert_text(bench, "     88.2");
+
+    press(RADIO_KEY_UP, 100);
+    segsim_assert_text(bench, "     88.3");
+}
+
 static void stops_at_the_end_of_the_band(void **state)
 {
     (void)state;
-    press(RADIO_KEY_DOWN, 5000);
+    for (int step = 0; step < 10; step++) {
+        press(RADIO_KEY_DOWN, ONE_REPORT_MS);
+    }
     segsim_assert_text(bench, "     87.5");
     assert_int_equal(radio_frequency(), 875);
 }
@@ -112,6 +124,7 @@ int main(void)
         cmocka_unit_test_setup_teardown(starts_at_the_first_preset, power_on, power_off),
         cmocka_unit_test_setup_teardown(recalls_each_preset, power_on, power_off),
         cmocka_unit_test_setup_teardown(tunes_off_a_preset_and_back, power_on, power_off),
+        cmocka_unit_test_setup_teardown(steps_once_for_a_long_press, power_on, power_off),
         cmocka_unit_test_setup_teardown(stops_at_the_end_of_the_band, power_on, power_off),
         cmocka_unit_test_setup_teardown(mutes_until_a_preset_is_chosen, power_on, power_off),
         cmocka_unit_test_setup_teardown(ignores_a_bounce, power_on, power_off),

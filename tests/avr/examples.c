@@ -52,9 +52,9 @@ static void the_radio_runs_the_same_in_the_window(void **state)
     (void)state;
     build_example("radio");
 
-    assert_status(shell("segsim-avr fw.elf --freq 16MHz " RADIO "--time 700ms --vcd plain.vcd && "
+    assert_status(shell("segsim-avr fw.elf --freq 16MHz " RADIO "--time 800ms --vcd plain.vcd && "
                         "SDL_VIDEODRIVER=dummy segsim-avr fw.elf --freq 16MHz " RADIO
-                        "--time 700ms --vcd viewed.vcd --view && cmp plain.vcd viewed.vcd"),
+                        "--time 800ms --vcd viewed.vcd --view && cmp plain.vcd viewed.vcd"),
                   0);
 }
 

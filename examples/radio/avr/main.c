@@ -2,6 +2,7 @@
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <avr/sleep.h>
+#include <util/delay.h>
 
 #include "../radio.h"
 #include "board.h"
@@ -29,6 +30,8 @@ int main(void)
 
     for (;;) {
         sleep_until_key();
-        radio_poll();
+        while (radio_poll()) {
+            _delay_ms(1);
+        }
     }
 }
