@@ -26,6 +26,7 @@ typedef enum {
 struct sg_source_stream {
     int fd; /* -1 reads `memory` */
     const unsigned char *memory;
+    bool is_fifo;
     encoding encoding;
     bool after_cr;
     size_t raw_length;
@@ -42,6 +43,7 @@ static bool start(sg_source *source, const char *name, int fd, sg_error *error)
     }
 
     stream->fd = fd;
+    stream->is_fifo = false;
     stream->encoding = UNDECIDED;
     stream->after_cr = false;
     stream->raw_length = 0;
@@ -55,6 +57,17 @@ static bool start(sg_source *source, const char *name, int fd, sg_error *error)
     return true;
 }
 
+/* A plain open() of a FIFO would wait for its writer, where `idle` has no say. */
+static int open_at_once(const char *path)
+{
+    const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+
+    if (fd >= 0) {
+        fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) & ~O_NONBLOCK);
+    }
+    return fd;
+}
+
 bool sg_source_open(sg_source *source, const char *path, sg_error *error)
 {
     if (strcmp(path, "-") == 0) {
@@ -62,7 +75,7 @@ bool sg_source_open(sg_source *source, const char *path, sg_error *error)
     }
 
     struct stat status;
-    const int fd = stat(path, &status) == 0 ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    const int fd = stat(path, &status) == 0 ? open_at_once(path) : -1;
 
     if (fd < 0) {
         return SG_FAIL_AT(error, path, 0, "cannot open it: %s", strerror(errno));
@@ -72,6 +85,7 @@ bool sg_source_open(sg_source *source, const char *path, sg_error *error)
         return false;
     }
 
+    source->stream->is_fifo = S_ISFIFO(status.st_mode);
     if (S_ISREG(status.st_mode)) {
         source->path = path;
         source->size = (uint64_t)status.st_size;
@@ -100,6 +114,29 @@ void sg_source_close(sg_source *source)
     source->stream = NULL;
 }
 
+/* A FIFO that has had no writer yet reads as ended, so it is polled even if nobody idles. */
+static bool await_bytes(const sg_source *source, sg_error *error)
+{
+    struct pollfd readable = {.fd = source->stream->fd, .events = POLLIN};
+    const int timeout_ms = source->idle != NULL ? IDLE_POLL_MS : -1;
+
+    if (source->busy != NULL && !source->busy(source->user)) {
+        return SG_FAIL_AT(error, source->name, 0, "stopped while reading");
+    }
+
+    while (source->idle != NULL || source->stream->is_fifo) {
+        const int ready = poll(&readable, 1, timeout_ms);
+
+        if (ready > 0 || (ready < 0 && errno != EINTR)) {
+            break;
+        }
+        if (source->idle != NULL && !source->idle(source->user)) {
+            return SG_FAIL_AT(error, source->name, 0, "stopped while waiting for more");
+        }
+    }
+    return true;
+}
+
 /* Reads up to `room` bytes into `buffer`, and sets `at_end` when there are none. */
 static bool read_bytes(sg_source *source, void *buffer, size_t room, size_t *count, sg_error *error)
 {
@@ -113,16 +150,10 @@ static bool read_bytes(sg_source *source, void *buffer, size_t room, size_t *cou
             memcpy(buffer, stream->memory + source->consumed, *count);
         }
     } else {
-        struct pollfd readable = {.fd = stream->fd, .events = POLLIN};
         ssize_t result;
 
-        if (source->busy != NULL && !source->busy(source->idle_user)) {
-            return SG_FAIL_AT(error, source->name, 0, "stopped while reading");
-        }
-        while (source->idle != NULL && poll(&readable, 1, IDLE_POLL_MS) == 0) {
-            if (!source->idle(source->idle_user)) {
-                return SG_FAIL_AT(error, source->name, 0, "stopped while waiting for more");
-            }
+        if (!await_bytes(source, error)) {
+            return false;
         }
         do {
             result = read(stream->fd, buffer, room);

@@ -37,7 +37,7 @@ typedef struct {
     /* If set, called over and over while a pipe has nothing to read. False gives up. */
     bool (*idle)(void *user);
     bool (*busy)(void *user); /* the same, but before each read, whether or not it must wait */
-    void *idle_user;
+    void *user;
 
     sg_source_stream *stream;
 } sg_source;

@@ -9,7 +9,7 @@ bool sg_play_source(sg_sim *sim, sg_source *source, sg_error *error)
     bool is_capture;
 
     source->idle = sim->idle;
-    source->idle_user = sim->user;
+    source->user = sim->user;
     if (!sg_capture_recognise(source, &is_capture, error)) {
         return false;
     }

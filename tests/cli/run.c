@@ -200,6 +200,16 @@ static void an_input_is_never_overwritten(void **state)
     assert_string_equal(read_file("a.seg"), "part bu97981kv\n");
 }
 
+static void a_named_pipe_is_read_once_it_has_a_writer(void **state)
+{
+    const outcome result = shell("mkfifo late && { segsim run late & sleep 0.2; "
+                                 "timeout 60 sh -c 'echo part bu97931fv >late'; wait $!; }");
+
+    (void)state;
+    assert_status(result, 0);
+    assert_contains(result.out, "bu97931fv at 100 ms");
+}
+
 static void lost_output_is_an_error(void **state)
 {
     const outcome result = shell("segsim run " WATCH " >/dev/full");
@@ -231,6 +241,7 @@ int main(void)
         cmocka_unit_test(odd_file_names_stay_text),
         cmocka_unit_test(old_outputs_outlive_a_failed_run),
         cmocka_unit_test(an_input_is_never_overwritten),
+        cmocka_unit_test(a_named_pipe_is_read_once_it_has_a_writer),
         cmocka_unit_test(lost_output_is_an_error),
         cmocka_unit_test(every_example_script_passes),
     };

@@ -223,6 +223,24 @@ static void a_pipe_is_followed_live(void **state)
     twin_close(waiting);
 }
 
+static void a_named_pipe_may_have_no_writer_yet(void **state)
+{
+    twin *waiting = twin_open("");
+    twin *layout = twin_open(CLOCK);
+
+    (void)state;
+    assert_status(shell("mkfifo late"), 0);
+    launch("segsim view late");
+    await(shows_pane(waiting, SG_PANE_GLASS));
+
+    write_file("late", CLOCK "show \"1\"\n");
+    await(shows_one(layout));
+
+    quit(0);
+    twin_close(layout);
+    twin_close(waiting);
+}
+
 static void a_flood_does_not_freeze_it(void **state)
 {
     (void)state;
@@ -328,6 +346,7 @@ int main(void)
         ON_DESKTOP(saving_reloads_and_a_broken_save_is_survived),
         ON_DESKTOP(a_scripts_glass_and_its_artwork_are_watched_too),
         ON_DESKTOP(a_pipe_is_followed_live),
+        ON_DESKTOP(a_named_pipe_may_have_no_writer_yet),
         ON_DESKTOP(a_flood_does_not_freeze_it),
         ON_DESKTOP(clicked_keys_reach_the_chip),
         ON_DESKTOP(a_capture_keeps_its_own_times),

@@ -87,7 +87,7 @@ static bool play_script(session *run, const char *path, sg_error *error)
     }
     if (run->wants_view) {
         source.idle = on_idle;
-        source.idle_user = run;
+        source.user = run;
     }
 
     const bool ok = sg_script_play(&run->sim, &source, error);

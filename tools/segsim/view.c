@@ -74,7 +74,7 @@ static bool play_input(viewer *view, sg_sim *sim, const char *path, bool scripts
 
     source.idle = sim->idle;
     source.busy = sim->idle != NULL ? on_busy : NULL;
-    source.idle_user = sim->user;
+    source.user = sim->user;
     view->in_capture = false;
 
     const bool ok = sg_capture_recognise(&source, &view->in_capture, error) &&
