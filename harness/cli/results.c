@@ -18,9 +18,13 @@ const sg_option sg_results_options[] = {
     {"png", "OUT", "write a picture of the glass", sg_take_text, RESULT(png_path)},
     {"json", NULL, "print one JSON object in place of the text", sg_take_flag, RESULT(json)},
     {"ascii", NULL, "draw in plain ASCII, even on a terminal", sg_take_flag, RESULT(ascii)},
+    {"strict", NULL, "let warnings fail the run, as errors do", sg_take_flag, RESULT(strict)},
+    {0},
+};
+
+const sg_option sg_settle_options[] = {
     {"settle", "TIME", "how long to go on after the last input (100ms)", sg_take_time,
      RESULT(settle_ns)},
-    {"strict", NULL, "let warnings fail the run, as errors do", sg_take_flag, RESULT(strict)},
     {0},
 };
 

@@ -20,7 +20,8 @@ typedef struct {
 
 #define SG_DEFAULT_RESULTS ((sg_results){.settle_ns = SG_DEFAULT_SETTLE_NS})
 
-extern const sg_option sg_results_options[];
+extern const sg_option sg_results_options[]; /* the files, the report and --strict */
+extern const sg_option sg_settle_options[];
 
 /* Refuses outputs that clash with each other or with one of the inputs. Prepares the simulation. */
 bool sg_results_prepare(const sg_results *results, sg_sim *sim, char *const *inputs, int count,

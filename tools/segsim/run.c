@@ -17,7 +17,8 @@ int command_run(int argc, char **argv)
          {sg_seed_options, &setup},
          {sg_capture_pin_options, &setup},
          {sg_glass_options, &setup},
-         {sg_results_options, &results}},
+         {sg_results_options, &results},
+         {sg_settle_options, &results}},
     };
     int status;
     const int inputs = sg_parse_command_line(&command, argc, argv, &status);
