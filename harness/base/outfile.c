@@ -187,18 +187,3 @@ void sg_outfile_discard(sg_outfile *file)
     }
     forget_names(file);
 }
-
-bool sg_same_file(const char *a, const char *b)
-{
-    struct stat first;
-    struct stat second;
-
-    if (a == NULL || b == NULL) {
-        return false;
-    }
-    if (stat(a, &first) != 0) {
-        return strcmp(a, b) == 0 && strcmp(a, "-") != 0;
-    }
-    return S_ISREG(first.st_mode) && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}

@@ -28,9 +28,6 @@ bool sg_outfile_commit(sg_outfile *file, sg_error *error);
 /* Closes it and keeps the old file. Harmless on a zeroed or closed file. */
 void sg_outfile_discard(sg_outfile *file);
 
-/* Whether writing to `a` would replace `b`. Either may be NULL. */
-bool sg_same_file(const char *a, const char *b);
-
 /* For programs: Ctrl-C and its kin remove the drafts, and a closed pipe is a write error. */
 void sg_outfile_handle_signals(void);
 

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
+#include "base/path.h"
 #include "base/text.h"
 #include "base/units.h"
 #include "bench/state.h"
@@ -117,15 +117,6 @@ bool segsim_check_broken(segsim_bench *bench, segsim_rule rule)
 
 /* ---- Goldens ---- */
 
-static bool is_same_file(const char *a, const char *b)
-{
-    struct stat first;
-    struct stat second;
-
-    return strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
-                                 first.st_dev == second.st_dev && first.st_ino == second.st_ino);
-}
-
 static bool wants_update(void)
 {
     const char *value = getenv(UPDATE_VARIABLE);
@@ -164,7 +155,7 @@ bool segsim_check_golden(segsim_bench *bench, const char *golden, const char *si
     }
 
     /* Saving the recording would destroy the golden, and then match it. */
-    if (is_same_file(bench->trace_path, golden)) {
+    if (sg_same_file(bench->trace_path, golden)) {
         sg_trace_discard(bench->trace);
         bench->trace = NULL;
         sg_bench_break(bench, "%s is the golden: record to another file", golden);

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/outfile.h"
+#include "base/path.h"
 #include "cli/summary.h"
 
 #ifdef SG_HAVE_PICTURES
@@ -65,7 +65,8 @@ bool sg_results_begin(void *user, sg_sim *sim, sg_error *error)
 {
     sg_results *results = user;
 
-    if (!spares(results, sim->setup.glass_path, error)) {
+    if (!spares(results, sim->setup.glass_path, error) ||
+        (sim->glass != NULL && !spares(results, sim->glass->artwork, error))) {
         return false;
     }
     if (results->vcd_path != NULL) {

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/path.h"
 #include "base/text.h"
 #include "glass/reader.h"
 
@@ -58,17 +59,18 @@ sg_segment *sg_add_segment(sg_glass *glass, int common, const char *common_name,
     return segment;
 }
 
-/* The first `length` bytes of `start`, then `rest`. */
-static char *join(const char *start, size_t length, const char *rest)
+/* The table's path with .svg for its suffix. The caller frees it. */
+static char *namesake_of(const char *path)
 {
-    const size_t rest_size = strlen(rest) + 1;
-    char *joined = malloc(length + rest_size);
+    const char *dot = strrchr(sg_base_name(path), '.');
+    const int stem = dot != NULL ? (int)(dot - path) : (int)strlen(path);
+    const size_t size = (size_t)stem + sizeof ".svg";
+    char *namesake = malloc(size);
 
-    if (joined != NULL) {
-        memcpy(joined, start, length);
-        memcpy(joined + length, rest, rest_size);
+    if (namesake != NULL) {
+        snprintf(namesake, size, "%.*s.svg", stem, path);
     }
-    return joined;
+    return namesake;
 }
 
 /* The artwork is the file that the table names, or else its namesake if there is one. */
@@ -76,20 +78,12 @@ static bool find_artwork(sg_reader *reader, const char *table_path)
 {
     const char *named = reader->artwork;
     const char *path = table_path != NULL ? table_path : "";
-    const char *slash = strrchr(path, '/');
-    const char *base = slash != NULL ? slash + 1 : path;
-    const char *dot = strrchr(base, '.');
-    char *artwork;
 
     if (named != NULL ? sg_same_text(named, "none") : table_path == NULL) {
         return true;
     }
 
-    if (named != NULL) {
-        artwork = join(path, named[0] == '/' ? 0 : (size_t)(base - path), named);
-    } else {
-        artwork = join(path, dot != NULL ? (size_t)(dot - path) : strlen(path), ".svg");
-    }
+    char *artwork = named != NULL ? sg_path_beside(path, named) : namesake_of(path);
     if (artwork == NULL) {
         return SG_REFUSE(reader, 0, "out of memory");
     }

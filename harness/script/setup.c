@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "script/statement.h"
 
 static bool may_change(sg_script *script, bool changes)
@@ -34,20 +35,6 @@ bool sg_do_part(sg_script *script)
     return true;
 }
 
-/* Relative to the script's folder. The caller frees it. */
-static char *beside_script(const sg_script *script, const char *name)
-{
-    const char *slash = script->path != NULL && *name != '/' ? strrchr(script->path, '/') : NULL;
-    const int folder = slash != NULL ? (int)(slash - script->path) + 1 : 0;
-    const size_t size = (size_t)folder + strlen(name) + 1;
-    char *path = malloc(size);
-
-    if (path != NULL) {
-        snprintf(path, size, "%.*s%s", folder, slash != NULL ? script->path : "", name);
-    }
-    return path;
-}
-
 bool sg_do_glass(sg_script *script)
 {
     sg_sim *sim = script->sim;
@@ -57,7 +44,7 @@ bool sg_do_glass(sg_script *script)
         return name != NULL;
     }
 
-    char *path = beside_script(script, name);
+    char *path = sg_path_beside(script->path != NULL ? script->path : "", name);
     if (path == NULL) {
         return SG_FAIL(script->error, "out of memory");
     }

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "window/panes.h"
 
 #define TIME_WIDTH 84.0
@@ -19,11 +20,10 @@ enum {
 
 sg_location sg_place(const char *file, uint64_t line)
 {
-    const char *slash = strrchr(file, '/');
     sg_location place;
 
     snprintf(place.text, sizeof place.text, line != 0 ? "%.100s:%" PRIu64 : "%.100s",
-             slash != NULL ? slash + 1 : file, line);
+             sg_base_name(file), line);
     return place;
 }
 

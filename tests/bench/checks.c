@@ -248,6 +248,15 @@ static void a_golden_check_needs_a_recording_of_its_own(void **state)
     assert_string_equal(read_file("kept.vcd"), "precious");
 }
 
+static void a_recording_is_not_its_own_missing_golden(void **state)
+{
+    (void)state;
+    open_bench(SEGSIM_BU97981KV, NULL);
+    segsim_bench_record(bench, "absent.vcd");
+    segsim_bench_delay(bench, SEGSIM_MS);
+    assert_fails(segsim_check_golden(bench, "./absent.vcd", NULL), "record to another file");
+}
+
 static void a_recording_is_saved_at_the_close_and_replays(void **state)
 {
     (void)state;
@@ -278,6 +287,7 @@ int main(void)
         BENCH_TEST(a_chip_that_was_never_addressed_is_not_clean),
         BENCH_TEST(a_golden_is_written_on_request_and_then_compared),
         BENCH_TEST(a_golden_check_needs_a_recording_of_its_own),
+        BENCH_TEST(a_recording_is_not_its_own_missing_golden),
         BENCH_TEST(a_recording_is_saved_at_the_close_and_replays),
     };
 

@@ -200,6 +200,18 @@ static void an_input_is_never_overwritten(void **state)
     assert_string_equal(read_file("a.seg"), "part bu97981kv\n");
 }
 
+static void artwork_is_never_overwritten(void **state)
+{
+    const outcome result =
+        shell("cp \"$SOURCE_DIR\"/examples/glass/meter.* . && echo part bu97981kv | "
+              "segsim run - --glass meter.csv --png meter.svg");
+
+    (void)state;
+    assert_status(result, 2);
+    assert_contains(result.err, "meter.svg: it is both an input and an output");
+    assert_contains(read_file("meter.svg"), "<svg");
+}
+
 static void a_named_pipe_is_read_once_it_has_a_writer(void **state)
 {
     const outcome result = shell("mkfifo late && { segsim run late & sleep 0.2; "
@@ -241,6 +253,7 @@ int main(void)
         cmocka_unit_test(odd_file_names_stay_text),
         cmocka_unit_test(old_outputs_outlive_a_failed_run),
         cmocka_unit_test(an_input_is_never_overwritten),
+        cmocka_unit_test(artwork_is_never_overwritten),
         cmocka_unit_test(a_named_pipe_is_read_once_it_has_a_writer),
         cmocka_unit_test(lost_output_is_an_error),
         cmocka_unit_test(every_example_script_passes),

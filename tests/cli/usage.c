@@ -40,6 +40,7 @@ static void wrong_usage_is_named(void **state)
         {"run a.seg --pin CSB", "'CSB' has no '='"},
         {"run a.seg --part bu97540kv --vlcd 5", "bu97540kv has no VLCD pin"},
         {"run a.seg --vcd out --png out", "name the same file"},
+        {"run a.seg --vcd out --png ./out", "name the same file"},
         {"run a.seg --vcd - --json", "only one of"},
         {"run a.seg --vcd none/out", "none/out: cannot write it: No such file or directory"},
         {"run -- --missing", "--missing: cannot open it: No such file or directory"},

@@ -1,6 +1,6 @@
 #include <inttypes.h>
 
-#include "base/outfile.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "segsim_rtl.h"
 

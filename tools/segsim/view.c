@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <time.h>
 
+#include "base/path.h"
 #include "base/units.h"
 #include "capture/capture.h"
 #include "cli/setup_options.h"
@@ -40,13 +41,6 @@ static const sg_option VIEW_OPTIONS[] = {
      offsetof(viewer, paused)},
     {0},
 };
-
-static const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-
-    return slash != NULL ? slash + 1 : path;
-}
 
 static void watch_glass(viewer *view, const sg_sim *sim)
 {
@@ -190,7 +184,7 @@ static void show_failures(viewer *view)
         const sg_failure *failure = &view->sim.failures[view->failures_shown++];
         char text[sizeof failure->message + 256];
 
-        snprintf(text, sizeof text, "%.100s:%" PRIu64 " at %s: %s", base_name(failure->file),
+        snprintf(text, sizeof text, "%.100s:%" PRIu64 " at %s: %s", sg_base_name(failure->file),
                  failure->line, sg_format_time(failure->time_ns).text, failure->message);
         sg_window_remark(view->window, SEGSIM_ERROR, "expect failed", text);
     }
@@ -321,7 +315,7 @@ static int open_and_play(viewer *view)
 
     view->window = sg_window_open(
         &(sg_window_options){
-            .title = strcmp(last, "-") == 0 ? "standard input" : base_name(last),
+            .title = strcmp(last, "-") == 0 ? "standard input" : sg_base_name(last),
             .paused = view->paused,
             .restarts = view->replayable,
             .on_tick = on_tick,
