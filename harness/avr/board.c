@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 
+#include "base/clock.h"
 #include "base/text.h"
 
 /* How much the firmware may run before a window gets to answer its user. */
@@ -30,11 +31,6 @@ static uint64_t cycle_at(const sg_avr_board *board, int64_t time_ns)
     const uint64_t ns = (uint64_t)time_ns;
 
     return ns / SEGSIM_SECOND * hz + (ns % SEGSIM_SECOND * hz + SEGSIM_SECOND - 1) / SEGSIM_SECOND;
-}
-
-static int64_t earlier(int64_t a_ns, int64_t b_ns)
-{
-    return a_ns < b_ns ? a_ns : b_ns;
 }
 
 static void bring_chip_to(const sg_avr_board *board, int64_t time_ns)
@@ -140,7 +136,7 @@ static int64_t next_edge(const sg_avr_board *board)
     int64_t time_ns = next_spi_edge(board);
 
     for (int input = 0; input < SEGSIM_INPUT_COUNT; input++) {
-        time_ns = earlier(time_ns, board->outputs[input].next_edge_ns);
+        time_ns = sg_earlier(time_ns, board->outputs[input].next_edge_ns);
     }
     return time_ns;
 }
@@ -215,7 +211,7 @@ static void run_until(sg_avr_board *board, int64_t end_ns)
     while (!board->sim->rig.stopped) {
         const int64_t now_ns = cpu_time(board);
 
-        take_edges(board, earlier(now_ns, end_ns));
+        take_edges(board, sg_earlier(now_ns, end_ns));
         if (now_ns >= end_ns) {
             break;
         }
@@ -223,8 +219,8 @@ static void run_until(sg_avr_board *board, int64_t end_ns)
             take_writes(board);
         }
 
-        const int64_t limit_ns = earlier(earlier(show_sdo(board), next_edge(board)), end_ns);
-        sg_cpu_run(board->cpu, cycle_at(board, limit_ns > now_ns ? limit_ns : now_ns + 1));
+        const int64_t limit_ns = sg_earlier(sg_earlier(show_sdo(board), next_edge(board)), end_ns);
+        sg_cpu_run(board->cpu, cycle_at(board, sg_later(limit_ns, now_ns + 1)));
     }
     bring_chip_to(board, end_ns);
 }
@@ -237,8 +233,8 @@ static int64_t pace(void *user, int64_t target_ns)
     const uint64_t line = rig->line;
 
     if (board->outer_pace != NULL) {
-        target_ns = earlier(target_ns, board->outer_pace(board->outer_user, target_ns));
-        target_ns = earlier(target_ns, sg_rig_time(rig) + SLICE_NS);
+        target_ns = sg_earlier(target_ns, board->outer_pace(board->outer_user, target_ns));
+        target_ns = sg_earlier(target_ns, sg_rig_time(rig) + SLICE_NS);
     }
 
     /* The firmware drives the rig all the way there itself, and answers for what it breaks. */

@@ -26,21 +26,13 @@ typedef struct {
     bool ended;
 } reader;
 
-static int hex_digit(char c)
-{
-    static const char DIGITS[] = "0123456789ABCDEF";
-    const char *found = strchr(DIGITS, sg_upper(c));
-
-    return found != NULL ? (int)(found - DIGITS) : -1;
-}
-
 static bool decode(const char *digits, uint8_t record[MAX_RECORD_BYTES], sg_error *error)
 {
     const size_t length = strlen(digits);
     unsigned sum = 0;
 
     for (size_t i = 0; i < length && i / 2 < MAX_RECORD_BYTES; i++) {
-        const int digit = hex_digit(digits[i]);
+        const int digit = sg_digit_value(digits[i], 16);
 
         if (digit < 0) {
             return SG_FAIL(error, "'%.8s' is not hexadecimal", digits + i);

@@ -18,6 +18,19 @@ static inline bool sg_is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+static inline bool sg_is_letter(char c)
+{
+    return sg_upper(c) >= 'A' && sg_upper(c) <= 'Z';
+}
+
+/* The value of a digit in a base of up to 16; -1 if it is none. */
+static inline int sg_digit_value(char c, int base)
+{
+    const int value = sg_is_digit(c) ? c - '0' : sg_is_letter(c) ? sg_upper(c) - 'A' + 10 : base;
+
+    return value < base ? value : -1;
+}
+
 /* These two ignore letter case. The second returns what follows the prefix, or NULL. */
 bool sg_same_text(const char *a, const char *b);
 const char *sg_after_prefix(const char *text, const char *prefix);

@@ -1,6 +1,7 @@
 #include "base/units.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -155,17 +156,16 @@ bool sg_parse_voltage(const char *text, uint32_t *mv, sg_error *error)
 
 bool sg_parse_count(const char *text, uint64_t max, uint64_t *count, sg_error *error)
 {
-    static const char DIGITS[] = "0123456789ABCDEF";
     const char *hex = sg_after_prefix(text, "0x");
     const char *at = hex != NULL ? hex : text;
     const uint64_t base = hex != NULL ? 16 : 10;
 
     *count = 0;
     do {
-        const char *found = memchr(DIGITS, sg_upper(*at), (size_t)base);
-        const uint64_t digit = found != NULL ? (uint64_t)(found - DIGITS) : 0;
+        const int value = sg_digit_value(*at, (int)base);
+        const uint64_t digit = (uint64_t)value;
 
-        if (found == NULL || digit > max || *count > (max - digit) / base) {
+        if (value < 0 || digit > max || *count > (max - digit) / base) {
             return SG_FAIL(error, "'%.60s' is not a whole number from 0 to %" PRIu64, text, max);
         }
         *count = *count * base + digit;
@@ -193,6 +193,16 @@ sg_label sg_format_decimal(int64_t value, int scale)
         label.text[0] = '\0';
     }
     return label;
+}
+
+sg_label sg_format_rounded(double value, int decimals)
+{
+    double one = 1;
+
+    for (int i = 0; i < decimals; i++) {
+        one *= 10;
+    }
+    return sg_format_decimal(llround(value * one), decimals);
 }
 
 sg_label sg_format_time(int64_t ns)

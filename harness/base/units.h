@@ -32,4 +32,7 @@ sg_label sg_format_time(int64_t ns);
 /* `value` over ten to the `scale`, exact, with no trailing zeros: (1500, 3) is "1.5". */
 sg_label sg_format_decimal(int64_t value, int scale);
 
+/* To at most so many decimals: (2.8868, 3) is "2.887", and (5, 3) is "5". */
+sg_label sg_format_rounded(double value, int decimals);
+
 #endif

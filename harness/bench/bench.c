@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/clock.h"
 #include "bench/state.h"
 
 enum {
@@ -201,9 +202,9 @@ static bool copy_board(sg_board *copy, const sg_board *board, sg_error *error)
 static void settle(const segsim_bench *bench, sg_rig *rig, int64_t settle_ns)
 {
     for (int64_t frame_ns; !rig->stopped && (frame_ns = sg_frame_ns(&rig->chip)) != 0;) {
-        const int64_t longest_ns = frame_ns > bench->frame_ns ? frame_ns : bench->frame_ns;
+        const int64_t longest_ns = sg_later(frame_ns, bench->frame_ns);
         const int64_t shown_ns = 2 * longest_ns + longest_ns / 8;
-        const int64_t end_ns = bench->written_ns + (shown_ns > settle_ns ? shown_ns : settle_ns);
+        const int64_t end_ns = bench->written_ns + sg_later(shown_ns, settle_ns);
 
         if (sg_rig_time(rig) >= end_ns) {
             break;

@@ -64,7 +64,7 @@ bool segsim_check_pin(segsim_bench *bench, const char *pin, segsim_logic level)
 
 static sg_label format_percent(double percent)
 {
-    return sg_format_decimal(llround(percent * 1e4), 4);
+    return sg_format_rounded(percent, 4);
 }
 
 bool segsim_check_duty(segsim_bench *bench, const char *pin, double percent, double tolerance)

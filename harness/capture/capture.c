@@ -3,17 +3,18 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/text.h"
 #include "base/units.h"
 #include "capture/period.h"
 #include "capture/player.h"
 
+#define PROGRESS_NS (400 * SEGSIM_MS)
+
 enum {
-    BATCHES_BETWEEN_GLANCES = 64, /* at the clock */
-    PROGRESS_MS = 400
+    BATCHES_BETWEEN_GLANCES = 64 /* at the clock */
 };
 
 typedef struct {
@@ -28,7 +29,7 @@ typedef struct {
 
     bool on_terminal;
     bool progress_shown;
-    int64_t progress_due_ms;
+    int64_t progress_due_ns;
 } replay;
 
 /* ---- Notes for the user ---- */
@@ -55,7 +56,7 @@ static void tell_choices(const replay *self)
               notes);
     } else if (recording->timing == SG_SAMPLED || recording->period_ns > 1) {
         const bool fine = recording->period_ns < SEGSIM_US;
-        const sg_label period = fine ? sg_format_decimal(llround(recording->period_ns * 10), 1)
+        const sg_label period = fine ? sg_format_rounded(recording->period_ns, 1)
                                      : sg_format_time(llround(recording->period_ns));
 
         fprintf(notes, "; %s %s%s",
@@ -69,14 +70,6 @@ static void tell_choices(const replay *self)
     fputc('\n', notes);
 }
 
-static int64_t milliseconds_now(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / SEGSIM_MS;
-}
-
 /* The cursor goes back to the line's start, so that whatever is printed next covers this. */
 static void show_progress(replay *self)
 {
@@ -84,9 +77,9 @@ static void show_progress(replay *self)
     const bool own_count = recording->bytes_in_all != 0;
     const uint64_t done = own_count ? recording->bytes_done : recording->source->consumed;
     const uint64_t all = own_count ? recording->bytes_in_all : recording->source->size;
-    const int64_t now_ms = milliseconds_now();
+    const int64_t now_ns = sg_wall_clock();
 
-    if (now_ms < self->progress_due_ms) {
+    if (now_ns < self->progress_due_ns) {
         return;
     }
 
@@ -97,7 +90,7 @@ static void show_progress(replay *self)
     }
     fflush(self->notes);
     self->progress_shown = true;
-    self->progress_due_ms = now_ms + PROGRESS_MS;
+    self->progress_due_ns = now_ns + PROGRESS_NS;
 }
 
 /* ---- The replay ---- */
@@ -212,7 +205,7 @@ static bool prepare(replay *self, const sg_capture_options *options, sg_error *e
     if (self->notes != NULL) {
         tell_choices(self);
         self->on_terminal = isatty(fileno(self->notes)) != 0;
-        self->progress_due_ms = milliseconds_now() + PROGRESS_MS;
+        self->progress_due_ns = sg_wall_clock() + PROGRESS_NS;
     }
     return true;
 }

@@ -67,11 +67,6 @@ static void consider(sg_match *match, sg_probe probe, int rank)
 
 /* ---- Usual names ---- */
 
-static bool is_letter(char c)
-{
-    return sg_upper(c) >= 'A' && sg_upper(c) <= 'Z';
-}
-
 /* Looks up the letters and digits among the first `length` bytes. Returns a pin, or -1. */
 static int look_up(const char *text, size_t length, certainty *how_sure)
 {
@@ -79,7 +74,7 @@ static int look_up(const char *text, size_t length, certainty *how_sure)
     size_t used = 1;
 
     for (size_t i = 0; i < length && used <= MAX_WORD; i++) {
-        if (is_letter(text[i]) || sg_is_digit(text[i])) {
+        if (sg_is_letter(text[i]) || sg_is_digit(text[i])) {
             word[used++] = sg_upper(text[i]);
         }
     }
@@ -107,7 +102,7 @@ static int classify(const char *name, certainty *how_sure)
         size_t length = 0;
         certainty of_word;
 
-        while (is_letter(name[length])) {
+        while (sg_is_letter(name[length])) {
             length++;
         }
 

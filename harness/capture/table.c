@@ -64,14 +64,12 @@ static const char ASK_FOR_HEX[] = "set the analyser's radix to Hexadecimal and e
 
 static bool read_digits(const char *text, int bits_a_digit, const char *end, word *found)
 {
-    static const char DIGITS[] = "0123456789ABCDEF";
-
     *found = (word){0};
     for (; *text != '\0' && *text != ')' && found->bits < MAX_WORD_BITS; text++) {
-        const char *digit = memchr(DIGITS, sg_upper(*text), (size_t)1 << bits_a_digit);
+        const int digit = sg_digit_value(*text, 1 << bits_a_digit);
 
-        if (digit != NULL) {
-            found->value = found->value << bits_a_digit | (uint32_t)(digit - DIGITS);
+        if (digit >= 0) {
+            found->value = found->value << bits_a_digit | (uint32_t)digit;
             found->bits += bits_a_digit;
         } else if (*text != ' ') {
             return false;

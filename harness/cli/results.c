@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/path.h"
+#include "base/text.h"
 #include "cli/summary.h"
 
 #ifdef SG_HAVE_PICTURES
@@ -113,7 +114,7 @@ static bool wants_unicode(FILE *stream)
 {
     static const char *const VARIABLES[] = {"LC_ALL", "LC_CTYPE", "LANG"};
 
-    for (size_t i = 0; i < sizeof VARIABLES / sizeof *VARIABLES && isatty(fileno(stream)); i++) {
+    for (size_t i = 0; i < SG_COUNT(VARIABLES) && isatty(fileno(stream)); i++) {
         const char *locale = getenv(VARIABLES[i]);
 
         if (locale != NULL && *locale != '\0') {

@@ -1,7 +1,6 @@
 #include "cli/summary.h"
 
 #include <inttypes.h>
-#include <math.h>
 #include <string.h>
 
 #include "base/units.h"
@@ -11,11 +10,6 @@
 enum {
     LINE_WIDTH = 80
 };
-
-static sg_label rounded(double value, int decimals)
-{
-    return sg_format_decimal(llround(value * pow(10, decimals)), decimals);
-}
 
 static void print_mode(FILE *stream, const sg_rig *rig)
 {
@@ -32,11 +26,11 @@ static void print_mode(FILE *stream, const sg_rig *rig)
             state.commons, state.bias);
     fprintf(stream, ", %s inversion", state.line_inversion ? "line" : "frame");
     if (state.frame_hz > 0) {
-        fprintf(stream, ", %s Hz", rounded(state.frame_hz, 1).text);
+        fprintf(stream, ", %s Hz", sg_format_rounded(state.frame_hz, 1).text);
     }
-    fprintf(stream, ", %s V", rounded(state.drive_volts, 3).text);
+    fprintf(stream, ", %s V", sg_format_rounded(state.drive_volts, 3).text);
     if (state.blink_hz > 0) {
-        fprintf(stream, ", blinking at %s Hz", rounded(state.blink_hz, 1).text);
+        fprintf(stream, ", blinking at %s Hz", sg_format_rounded(state.blink_hz, 1).text);
     }
     fputc('\n', stream);
 }
@@ -47,11 +41,13 @@ static void print_supplies(FILE *stream, const sg_rig *rig)
     segsim_outputs outputs;
 
     segsim_read_outputs(&rig->chip, &outputs);
-    fprintf(stream, "supply:  VDD %s V at about %s uA", rounded(outputs.vdd_uv / 1e6, 3).text,
-            rounded(state.vdd_microamps, 1).text);
+    fprintf(stream, "supply:  VDD %s V at about %s uA",
+            sg_format_rounded(outputs.vdd_uv / 1e6, 3).text,
+            sg_format_rounded(state.vdd_microamps, 1).text);
     if (rig->part->vlcd_mv != 0) {
-        fprintf(stream, ", VLCD %s V at about %s uA", rounded(outputs.vlcd_uv / 1e6, 3).text,
-                rounded(state.vlcd_microamps, 1).text);
+        fprintf(stream, ", VLCD %s V at about %s uA",
+                sg_format_rounded(outputs.vlcd_uv / 1e6, 3).text,
+                sg_format_rounded(state.vlcd_microamps, 1).text);
     }
     fputc('\n', stream);
 }
@@ -70,8 +66,9 @@ static void describe_output(const segsim_chip *chip, int pin, char *text, size_t
 
     const sg_pulse pulse = sg_probe_pulse(chip, pin);
     if (pulse.period_ns != 0) {
-        snprintf(text, size, "%s %s%% at %s Hz", info.alias, rounded(100 * pulse.duty, 1).text,
-                 rounded(1e9 / (double)pulse.period_ns, 1).text);
+        snprintf(text, size, "%s %s%% at %s Hz", info.alias,
+                 sg_format_rounded(100 * pulse.duty, 1).text,
+                 sg_format_rounded(1e9 / (double)pulse.period_ns, 1).text);
     } else if (pulse.duty != 0) {
         snprintf(text, size, "%s %s", info.alias, led ? "on" : "high");
     } else if (!dedicated) {

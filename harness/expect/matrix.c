@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/text.h"
+
 enum {
     PINS_PER_BLOCK = 32,
     MARGIN = 9
@@ -83,7 +85,7 @@ static void print_legend(FILE *stream, const char *seen)
     static const char *const LEGEND[] = {"# lit", ". off", "* blinking", "? never written",
                                          "- not a segment"};
 
-    for (size_t i = 0; i < sizeof LEGEND / sizeof *LEGEND; i++) {
+    for (size_t i = 0; i < SG_COUNT(LEGEND); i++) {
         if (i < 2 || strchr(seen, LEGEND[i][0]) != NULL) {
             fprintf(stream, "%s%s", i == 0 ? "\n  " : "   ", LEGEND[i]);
         }

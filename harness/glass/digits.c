@@ -39,7 +39,7 @@ bool sg_parse_part_name(const char *name, sg_part_name *parsed)
     const char *at = after_number != NULL ? skip_gap(after_number) : name;
     size_t length = 0;
 
-    while (sg_upper(*at) >= 'A' && sg_upper(*at) <= 'Z' && length < sizeof parsed->part - 1) {
+    while (sg_is_letter(*at) && length < sizeof parsed->part - 1) {
         parsed->part[length++] = sg_upper(*at++);
     }
 

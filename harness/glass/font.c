@@ -216,10 +216,9 @@ unsigned sg_font_read(int strokes, unsigned pattern)
 
 static const glyph *find_in_either_case(int strokes, unsigned character)
 {
-    const char upper = sg_upper((char)character);
     const glyph *found = find_glyph(strokes, character);
 
-    if (found == NULL && upper >= 'A' && upper <= 'Z') {
+    if (found == NULL && sg_is_letter((char)character)) {
         found = find_glyph(strokes, character ^ ('a' ^ 'A'));
     }
     return found;

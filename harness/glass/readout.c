@@ -78,7 +78,7 @@ static unsigned reading(const sg_face *face, int index)
     if (letter != 0) {
         const char left = neighbour(face, index, -1);
         const char right = neighbour(face, index, 1);
-        const bool by_letter = (left >= 'A' && left <= 'Z') || (right >= 'A' && right <= 'Z');
+        const bool by_letter = sg_is_letter(left) || sg_is_letter(right);
 
         if (by_letter && !sg_is_digit(left) && !sg_is_digit(right)) {
             return letter;

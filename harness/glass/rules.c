@@ -42,7 +42,7 @@ static void note(offenders *found, int segment, double excess)
 
 static sg_label format_volts(double volts)
 {
-    return sg_format_decimal(llround(volts * 100), 2);
+    return sg_format_rounded(volts, 2);
 }
 
 static phrase name_worst(const sg_lcd *lcd, const offenders *found)

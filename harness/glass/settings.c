@@ -92,7 +92,7 @@ static bool set_order(sg_reader *reader, char *value)
 
 static bool is_new_stroke_name(const sg_reader *reader, int count, const char *name)
 {
-    const bool letter = sg_upper(name[0]) >= 'A' && sg_upper(name[0]) <= 'Z';
+    const bool letter = sg_is_letter(name[0]);
 
     for (int i = 0; i < count; i++) {
         if (sg_same_text(reader->strokes[i].name, name)) {
@@ -157,7 +157,7 @@ static bool looks_like_setting(const char *cell)
 {
     const char *at = cell;
 
-    while (sg_upper(*at) >= 'A' && sg_upper(*at) <= 'Z') {
+    while (sg_is_letter(*at)) {
         at++;
     }
     return at != cell && at[strspn(at, " ")] == '=';

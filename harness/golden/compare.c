@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/clock.h"
 #include "base/text.h"
 #include "golden/track.h"
 
@@ -111,11 +112,6 @@ static bool pair_signals(comparison *self)
 
 /* ---- Time ---- */
 
-static int64_t earlier(int64_t a, int64_t b)
-{
-    return a < b ? a : b;
-}
-
 static int64_t start_of(const comparison *self, int side)
 {
     return sg_scope_clamp(self->scope, self->wave[side].start_ns);
@@ -134,9 +130,9 @@ static int64_t next_instant(const comparison *self)
 
     for (int side = 0; side < SG_SIDES; side++) {
         if (self->wave[side].more) {
-            next_ns = earlier(next_ns, self->wave[side].time_ns);
+            next_ns = sg_earlier(next_ns, self->wave[side].time_ns);
         } else {
-            end_ns = earlier(end_ns, self->wave[side].vcd.time_ns);
+            end_ns = sg_earlier(end_ns, self->wave[side].vcd.time_ns);
         }
     }
     return next_ns <= end_ns ? next_ns : INT64_MAX;
@@ -171,11 +167,7 @@ static bool read_until(comparison *self, int side, int64_t time_ns)
 /* Plays both sides in step. Only the last value that a signal takes in an instant counts. */
 static bool play(comparison *self)
 {
-    int64_t now_ns = start_of(self, SG_EXPECTED);
-
-    if (now_ns < start_of(self, SG_ACTUAL)) {
-        now_ns = start_of(self, SG_ACTUAL);
-    }
+    int64_t now_ns = sg_later(start_of(self, SG_EXPECTED), start_of(self, SG_ACTUAL));
 
     for (; now_ns != INT64_MAX; now_ns = next_instant(self)) {
         if (!read_until(self, SG_EXPECTED, now_ns) || !read_until(self, SG_ACTUAL, now_ns)) {
@@ -263,7 +255,7 @@ static void explain(const comparison *self, const pairing *first, size_t failed)
 
 static sg_golden_verdict judge(comparison *self)
 {
-    const int64_t end_ns = earlier(end_of(self, SG_EXPECTED), end_of(self, SG_ACTUAL));
+    const int64_t end_ns = sg_earlier(end_of(self, SG_EXPECTED), end_of(self, SG_ACTUAL));
     const pairing *first = NULL;
     size_t failed = 0;
 

@@ -61,13 +61,6 @@ typedef struct {
     unsigned bits;
 } literal;
 
-static int digit_value(char c)
-{
-    const char upper = sg_upper(c);
-
-    return sg_is_digit(c) ? c - '0' : upper >= 'A' && upper <= 'F' ? upper - 'A' + 10 : -1;
-}
-
 /* "0b101" is three bits. */
 static bool parse_bits(const char *text, size_t length, literal *parsed)
 {
@@ -97,10 +90,12 @@ static bool parse_byte(const char *text, size_t length, literal *parsed)
 
     *parsed = (literal){0, 8};
     for (size_t i = start; i < end; i++) {
-        if (digit_value(text[i]) < 0) {
+        const int digit = sg_digit_value(text[i], 16);
+
+        if (digit < 0) {
             return false;
         }
-        parsed->value = parsed->value << 4 | (uint32_t)digit_value(text[i]);
+        parsed->value = parsed->value << 4 | (uint32_t)digit;
     }
     return true;
 }

@@ -125,7 +125,7 @@ static bool number_argument(sg_script *script, const char *unit, double *value)
 
 static sg_label decimal(double value)
 {
-    return sg_format_decimal(llround(value * 1e4), 4);
+    return sg_format_rounded(value, 4);
 }
 
 static bool expect_near(sg_script *script, const char *name, const char *what, double actual,

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -95,7 +94,7 @@ static const char *spell(sg_trace *trace, const segsim_outputs *outputs, int pin
     if (known->volts != volts || known->label.text[0] == '\0') {
         known->volts = volts;
         snprintf(known->label.text, sizeof known->label.text, "r%.24s ",
-                 sg_format_decimal(llround(volts * 1e6), MICRO).text);
+                 sg_format_rounded(volts, MICRO).text);
     }
     return known->label.text;
 }

@@ -2,6 +2,8 @@
 
 #include <segsim/segsim.h>
 
+#include "base/clock.h"
+
 /* After a longer gap, such as a stop in a debugger, time does not race to catch up. */
 #define LONGEST_GAP_NS (250 * SEGSIM_MS)
 
@@ -11,11 +13,6 @@ static const int64_t SPEEDS[] = {1,    10,   100,   250,    500,    SG_REAL_TIME
 enum {
     TOP_GEAR = 5 /* and as many below real time */
 };
-
-static int64_t least(int64_t a, int64_t b)
-{
-    return a < b ? a : b;
-}
 
 int64_t sg_pacer_speed(const sg_pacer *pacer)
 {
@@ -28,10 +25,11 @@ void sg_pacer_tick(sg_pacer *pacer, int64_t chip_ns, int64_t elapsed_ns)
 
     if (pacer->motion != SG_PAUSED) {
         const int64_t wanted_ns =
-            pacer->limit_ns + least(elapsed_ns, LONGEST_GAP_NS) * speed / SG_REAL_TIME;
+            pacer->limit_ns + sg_earlier(elapsed_ns, LONGEST_GAP_NS) * speed / SG_REAL_TIME;
 
-        pacer->limit_ns = least(least(wanted_ns, chip_ns + LONGEST_GAP_NS * speed / SG_REAL_TIME),
-                                SEGSIM_MAX_TIME);
+        pacer->limit_ns =
+            sg_earlier(sg_earlier(wanted_ns, chip_ns + LONGEST_GAP_NS * speed / SG_REAL_TIME),
+                       SEGSIM_MAX_TIME);
     }
 }
 
@@ -47,7 +45,7 @@ void sg_pacer_step(sg_pacer *pacer, int64_t chip_ns, int64_t step_ns)
     if (pacer->motion != SG_PAUSED || pacer->limit_ns < chip_ns) {
         sg_pacer_set_motion(pacer, SG_PAUSED, chip_ns);
     }
-    pacer->limit_ns = least(pacer->limit_ns + step_ns, SEGSIM_MAX_TIME);
+    pacer->limit_ns = sg_earlier(pacer->limit_ns + step_ns, SEGSIM_MAX_TIME);
 }
 
 void sg_pacer_shift(sg_pacer *pacer, int steps)

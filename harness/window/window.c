@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
-#include <time.h>
 
+#include "base/clock.h"
 #include "base/text.h"
 #include "window/dashboard.h"
 #include "window/screenshot.h"
@@ -38,14 +38,6 @@ struct sg_window {
     int64_t noticed_ns;
 };
 
-static int64_t wall_clock(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * SEGSIM_SECOND + now.tv_nsec;
-}
-
 static int64_t chip_time(const sg_window *window)
 {
     return window->board->rig != NULL ? sg_rig_time(window->board->rig) : 0;
@@ -64,7 +56,7 @@ void sg_window_notify(sg_window *window, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(window->board->notice, sizeof window->board->notice, format, arguments);
     va_end(arguments);
-    window->noticed_ns = wall_clock();
+    window->noticed_ns = sg_wall_clock();
 }
 
 /* ---- What the user asks for ---- */
@@ -101,7 +93,7 @@ static void on_event(void *user, const sg_event *event)
     sg_window *window = user;
     sg_pacer *pacer = &window->board->pacer;
 
-    window->stirred_ns = wall_clock();
+    window->stirred_ns = sg_wall_clock();
     switch (sg_dashboard_handle(window->board, event)) {
     case SG_DO_PAUSE:
         set_motion(window, pacer->motion == SG_PAUSED ? SG_RUNNING : SG_PAUSED);
@@ -178,14 +170,14 @@ static void draw(sg_window *window)
     if (image == NULL) {
         return;
     }
-    if (wall_clock() - window->noticed_ns > NOTICE_NS || window->wants_screenshot) {
+    if (sg_wall_clock() - window->noticed_ns > NOTICE_NS || window->wants_screenshot) {
         board->notice[0] = '\0';
     }
 
     const sg_damage damage = sg_dashboard_draw(board, image, sg_screen_density(window->screen));
     sg_screen_present(window->screen, damage.boxes, damage.count);
     if (damage.lively) {
-        window->stirred_ns = wall_clock();
+        window->stirred_ns = sg_wall_clock();
     }
 
     if (window->wants_screenshot) {
@@ -201,7 +193,7 @@ static int64_t until_tick(const sg_window *window)
 {
     const bool resting = window->ticked_ns - window->stirred_ns > REST_AFTER_NS;
 
-    return window->ticked_ns + (resting ? RESTING_TICK_NS : BRISK_TICK_NS) - wall_clock();
+    return window->ticked_ns + (resting ? RESTING_TICK_NS : BRISK_TICK_NS) - sg_wall_clock();
 }
 
 /* Shows how things stand, waits for the next tick, and allows the chip the time that has passed. */
@@ -218,7 +210,7 @@ static void tick(sg_window *window)
         sg_screens_wait(until_tick(window));
     } while (until_tick(window) > 0);
 
-    const int64_t now_ns = wall_clock();
+    const int64_t now_ns = sg_wall_clock();
     if (board->rig != NULL) {
         sg_pacer_tick(&board->pacer, chip_time(window), now_ns - window->ticked_ns);
         apply_keys(window);
@@ -250,7 +242,7 @@ static int64_t pace(void *user, int64_t target_ns)
     }
 
     const int64_t limit_ns = rig->stopped ? chip_time(window) : window->board->pacer.limit_ns;
-    return target_ns < limit_ns ? target_ns : limit_ns;
+    return sg_earlier(target_ns, limit_ns);
 }
 
 /* Without asking `pace`, which might change the limit under way. */
@@ -362,7 +354,7 @@ bool sg_window_attach(sg_window *window, sg_rig *rig, sg_lcd *lcd, sg_error *err
         rig->pace = pace;
         rig->pace_user = window;
         window->board->pacer.limit_ns = sg_rig_time(rig);
-        window->ticked_ns = wall_clock();
+        window->ticked_ns = sg_wall_clock();
         window->stirred_ns = window->ticked_ns;
     }
     return true;

@@ -3,11 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 
-enum {
-    LOOK_EVERY_MS = 80
-};
+#include "base/clock.h"
+
+#define LOOK_EVERY_NS (80 * SEGSIM_MS)
 
 struct sg_watched {
     sg_watched *next;
@@ -63,12 +62,10 @@ void sg_watch_clear(sg_watch *watch)
 
 bool sg_watch_saved(sg_watch *watch)
 {
-    struct timespec now;
+    const int64_t now_ns = sg_wall_clock();
     bool changed = false;
 
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    const int64_t now_ms = (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-    if (now_ms - watch->looked_ms < LOOK_EVERY_MS) {
+    if (now_ns - watch->looked_ns < LOOK_EVERY_NS) {
         return false;
     }
 
@@ -78,6 +75,6 @@ bool sg_watch_saved(sg_watch *watch)
 
     const bool saved = watch->unsettled && !changed;
     watch->unsettled = changed;
-    watch->looked_ms = now_ms;
+    watch->looked_ns = now_ns;
     return saved;
 }

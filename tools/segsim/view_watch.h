@@ -14,7 +14,7 @@ typedef struct sg_watched sg_watched;
 /* Start with a zeroed one. */
 typedef struct {
     sg_watched *files;
-    int64_t looked_ms;
+    int64_t looked_ns;
     bool unsettled; /* something has changed, and may still be being written */
 } sg_watch;
 
