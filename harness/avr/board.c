@@ -4,13 +4,10 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "rig/readings.h"
 
 /* How much the firmware may run before a window gets to answer its user. */
 #define SLICE_NS (2 * SEGSIM_MS)
-
-enum {
-    KEY_ADDRESS = 0x43
-};
 
 /* ---- Time ---- */
 
@@ -44,10 +41,7 @@ static void bring_chip_to(const sg_avr_board *board, int64_t time_ns)
 
 static bool sdo_level(const sg_avr_board *board)
 {
-    segsim_outputs outputs;
-
-    segsim_read_outputs(&board->sim->rig.chip, &outputs);
-    return outputs.level[board->sdo_pin] != SEGSIM_LEVEL_VSS;
+    return sg_reads_high(&board->sim->rig.chip, board->sdo_pin);
 }
 
 /* Only the first reading after an edge can be the one that came too soon. */
@@ -92,7 +86,8 @@ static void on_decoded(void *user, const segsim_decoded *decoded)
     sg_avr_board *board = user;
 
     if (decoded->kind == SEGSIM_DECODED_BEGIN || decoded->kind == SEGSIM_DECODED_END) {
-        board->in_key_read = decoded->kind == SEGSIM_DECODED_BEGIN && decoded->byte == KEY_ADDRESS;
+        board->in_key_read =
+            decoded->kind == SEGSIM_DECODED_BEGIN && decoded->byte == SG_KEY_ADDRESS;
         board->has_key_data = false;
     }
 }

@@ -1,11 +1,11 @@
 /* A bench's life and time. */
-#include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/clock.h"
 #include "bench/state.h"
+#include "rig/readings.h"
 
 enum {
     DEFAULT_GPIO_NS = 125
@@ -178,13 +178,6 @@ void segsim_bench_record(segsim_bench *bench, const char *path)
 }
 
 /* ---- Looking ahead ---- */
-
-int64_t sg_frame_ns(const segsim_chip *chip)
-{
-    const double hz = segsim_read_state(chip).frame_hz;
-
-    return hz > 0 ? llround((double)SEGSIM_SECOND / hz) : 0;
-}
 
 static bool copy_board(sg_board *copy, const sg_board *board, sg_error *error)
 {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "bench/state.h"
+#include "rig/readings.h"
 
 enum {
     CPOL = 2,

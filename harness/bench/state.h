@@ -54,9 +54,6 @@ struct segsim_bench {
 /* Breaks the bench. The first reason stands. */
 void sg_bench_break(segsim_bench *bench, const char *format, ...) SG_PRINTF(2);
 
-/* 0 if the scan has no known rate. */
-int64_t sg_frame_ns(const segsim_chip *chip);
-
 /* Saves the recording, if there is one. Failing to breaks the bench. */
 void sg_bench_end_recording(segsim_bench *bench);
 

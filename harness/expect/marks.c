@@ -4,19 +4,15 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "rig/readings.h"
 
 enum {
     MAX_LISTED = 12
 };
 
-static int common_count(const segsim_chip *chip)
-{
-    return segsim_describe_part(segsim_read_config(chip).part)->commons;
-}
-
 sg_marks sg_marks_of(const segsim_chip *chip, sg_segment_state state)
 {
-    const int commons = common_count(chip);
+    const int commons = sg_part_of(chip)->commons;
     const int pins = segsim_pin_count(chip);
     sg_marks marks = {{0}};
 
@@ -64,7 +60,7 @@ static bool parse_crossing(const segsim_chip *chip, const char *name, sg_crossin
 
     snprintf(common, sizeof common, "%.*s", (int)(dot - name), name);
     *found = (sg_crossing){segsim_find_pin(chip, common), segsim_find_pin(chip, dot + 1)};
-    return found->common >= 0 && found->common < common_count(chip) && found->pin >= 0 &&
+    return found->common >= 0 && found->common < sg_part_of(chip)->commons && found->pin >= 0 &&
            segsim_describe_pin(chip, found->pin).kind == SEGSIM_PIN_SEGMENT;
 }
 
@@ -81,7 +77,7 @@ bool sg_find_crossing(const segsim_chip *chip, const sg_glass *glass, const char
         return true;
     }
 
-    const segsim_part_info *part = segsim_describe_part(segsim_read_config(chip).part);
+    const segsim_part_info *part = sg_part_of(chip);
     return SG_FAIL(error, "'%.60s' is no segment: name a crossing of %s's pins, such as %s, or %s",
                    name, part->name, sg_name_crossing(chip, (sg_crossing){0, part->commons}).text,
                    glass != NULL && !glass->matrix ? "something on the glass" : "give a glass");
@@ -108,7 +104,7 @@ bool sg_mark_name(sg_marks *marks, const segsim_chip *chip, const sg_glass *glas
     if (!sg_find_crossing(chip, glass, name, &first, error)) {
         return false;
     }
-    if (first.common >= common_count(chip)) {
+    if (first.common >= sg_part_of(chip)->commons) {
         return SG_FAIL(error, "'%.60s' is wired to no common, so no RAM bit stands for it", name);
     }
 

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "rig/readings.h"
+
 #define PULSE_HORIZON_NS (10 * SEGSIM_SECOND)
 
 segsim_chip sg_quiet_copy(const segsim_chip *chip)
@@ -31,8 +33,7 @@ int sg_require_pin(const segsim_chip *chip, const char *name, sg_error *error)
         return found;
     }
 
-    sg_error_set(error, NULL, 0, "%s has no output '%.60s'; it has",
-                 segsim_describe_part(segsim_read_config(chip).part)->name, name);
+    sg_error_set(error, NULL, 0, "%s has no output '%.60s'; it has", sg_part_of(chip)->name, name);
     for (int pin = 0; pin < segsim_pin_count(chip); pin++) {
         if (!same_range(chip, pin, pin - 1)) {
             sg_error_add(error, "%s %s", pin != 0 ? "," : "", segsim_describe_pin(chip, pin).name);
@@ -60,11 +61,6 @@ static int64_t within_time(const segsim_chip *chip, int64_t duration_ns)
     return end_ns < SEGSIM_MAX_TIME ? end_ns : SEGSIM_MAX_TIME;
 }
 
-static double volts_on(const segsim_outputs *outputs, int pin)
-{
-    return outputs->level[pin] != SEGSIM_LEVEL_FLOATING ? segsim_volts(outputs, pin) : 0;
-}
-
 sg_voltage sg_probe_voltage(const segsim_chip *chip, int reference, int pin)
 {
     const double frame_hz = segsim_read_state(chip).frame_hz;
@@ -79,7 +75,7 @@ sg_voltage sg_probe_voltage(const segsim_chip *chip, int reference, int pin)
         segsim_outputs outputs;
 
         segsim_read_outputs(&copy, &outputs);
-        const double volts = volts_on(&outputs, pin) - volts_on(&outputs, reference);
+        const double volts = sg_volts_on(&outputs, pin) - sg_volts_on(&outputs, reference);
         const double ns = (double)step(&copy, end_ns);
 
         square_sum += volts * volts * ns;

@@ -9,6 +9,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "glass/reader.h"
+#include "rig/readings.h"
 
 enum {
     MAX_WARNINGS = 20
@@ -140,7 +141,7 @@ sg_glass *sg_glass_load(const char *path, const segsim_chip *chip, sg_error *err
 
 sg_glass *sg_glass_matrix(const segsim_chip *chip, sg_error *error)
 {
-    const int commons = segsim_describe_part(segsim_read_config(chip).part)->commons;
+    const int commons = sg_part_of(chip)->commons;
     const int pins = segsim_pin_count(chip);
     sg_glass *glass = calloc(1, sizeof *glass);
     segsim_pin_info common_info[SEGSIM_MAX_COMMONS];

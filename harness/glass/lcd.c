@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "glass/crystal.h"
+#include "rig/readings.h"
 
 /* A scan slower than 20 Hz, or one that has stalled, is cut into windows of this length. */
 #define LONGEST_WINDOW_NS (50 * SEGSIM_MS)
@@ -174,12 +175,6 @@ static bool levels_differ(const sg_lcd *lcd, const segsim_outputs *a, const segs
     return changed != 0;
 }
 
-static bool supplies_differ(const segsim_outputs *a, const segsim_outputs *b)
-{
-    return a->drive_uv != b->drive_uv || a->slave_drive_uv != b->slave_drive_uv ||
-           a->vlcd_uv != b->vlcd_uv || a->vdd_uv != b->vdd_uv;
-}
-
 static void read_pins(sg_lcd *lcd, const segsim_outputs *outputs)
 {
     bool driven = false;
@@ -205,7 +200,7 @@ static void on_outputs(void *user, const segsim_outputs *before, const segsim_ou
 {
     sg_lcd *lcd = user;
     const int64_t time_ns = after->time_ns;
-    const bool new_supplies = supplies_differ(before, after);
+    const bool new_supplies = sg_supplies_differ(before, after);
 
     if (!new_supplies && !levels_differ(lcd, before, after)) {
         return;

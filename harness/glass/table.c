@@ -5,6 +5,7 @@
 #include "glass/blocks.h"
 #include "glass/labels.h"
 #include "glass/reader.h"
+#include "rig/readings.h"
 
 enum {
     NO_PIN = -1
@@ -221,7 +222,7 @@ bool sg_read_table(sg_reader *reader)
     table self = {
         .reader = reader,
         .sheet = sheet,
-        .part = segsim_describe_part(segsim_read_config(reader->chip).part),
+        .part = sg_part_of(reader->chip),
     };
 
     if (heading_row < 0) {

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "render/digit.h"
+#include "rig/readings.h"
 
 #define ASPECT 2.2         /* what a crowded glass aims for */
 #define MOST_PIXELS 4000.0 /* across; a glass that is wider is drawn smaller */
@@ -294,7 +295,7 @@ static void add_chip(sg_scene *scene, const sg_glass *glass, const segsim_chip *
 
 void sg_lay_out_matrix(sg_scene *scene, const sg_glass *glass, const segsim_chip *chip)
 {
-    const segsim_part_info *part = segsim_describe_part(segsim_read_config(chip).part);
+    const segsim_part_info *part = sg_part_of(chip);
 
     scene->height = MARGIN / 2;
     add_chip(scene, glass, chip, part->commons, 0, part->segment_pins);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "rig/readings.h"
 
 enum {
     LONG_LIST = 200,
@@ -127,7 +128,7 @@ static bool numbers_a_common_zero(xmlNode *element)
 
 static int find_segment(const search *self, const char *name)
 {
-    const segsim_part_info *part = segsim_describe_part(segsim_read_config(self->chip).part);
+    const segsim_part_info *part = sg_part_of(self->chip);
     const bool from_one = part->bus == SEGSIM_BUS_CCB;
     int common;
     int pin;

@@ -3,14 +3,12 @@
 
 #include "base/text.h"
 #include "base/units.h"
+#include "rig/readings.h"
 #include "script/statement.h"
 
 enum {
     MAX_BITS = 8 * SG_MAX_TRANSFER_BYTES,
     MAX_LITERAL_BITS = 32,
-    MASTER_ADDRESS = 0x47,
-    SLAVE_ADDRESS = 0x48,
-    KEY_ADDRESS = 0x43,
     KEY_BITS = 31,        /* KD1 to KD30, and SA */
     READ_PERIOD_NS = 4000 /* leaves room for tclwr and tdc */
 };
@@ -231,7 +229,7 @@ bool sg_send_image(sg_script *script, const sg_ccb_image *image, bool slave)
 
     for (int dd = SG_CCB_WORDS - 1; ok && dd >= 0; dd--) {
         if ((image->due >> dd & 1) != 0) {
-            script->bytes[0] = slave ? SLAVE_ADDRESS : MASTER_ADDRESS;
+            script->bytes[0] = slave ? SG_SLAVE_ADDRESS : SG_MASTER_ADDRESS;
             memcpy(script->bytes + 1, image->word[dd], SG_CCB_WORD_BYTES);
             ok = sg_send_bytes(script, 1 + SG_CCB_WORD_BYTES);
         }
@@ -241,7 +239,7 @@ bool sg_send_image(sg_script *script, const sg_ccb_image *image, bool slave)
 
 bool sg_do_read(sg_script *script)
 {
-    uint8_t bytes[5] = {KEY_ADDRESS};
+    uint8_t bytes[5] = {SG_KEY_ADDRESS};
     uint32_t answer = 0;
 
     if (!sg_need_keys(script)) {

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "rig/readings.h"
 
 enum {
     SIGNALS = SEGSIM_INPUT_COUNT + SEGSIM_MAX_PINS, /* the inputs come first */
@@ -112,9 +113,7 @@ static bool differs(const sg_trace *trace, const segsim_outputs *before,
 static void on_outputs(void *user, const segsim_outputs *before, const segsim_outputs *after)
 {
     sg_trace *trace = user;
-    const bool supplies_moved =
-        before->drive_uv != after->drive_uv || before->slave_drive_uv != after->slave_drive_uv ||
-        before->vdd_uv != after->vdd_uv || before->vlcd_uv != after->vlcd_uv;
+    const bool supplies_moved = sg_supplies_differ(before, after);
 
     for (int pin = 0; pin < trace->pin_count; pin++) {
         if (differs(trace, before, after, pin, supplies_moved)) {

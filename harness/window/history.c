@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "rig/readings.h"
+
 #define MEMORY_NS (400 * SEGSIM_MS)
 #define UNTRIGGERED_SPAN_NS (40 * SEGSIM_MS)
 #define LONGEST_SPAN_NS (100 * SEGSIM_SECOND)
@@ -116,13 +118,6 @@ static int64_t trigger(const sg_history *history, sg_sweep *sweep)
     return last_ns >= 0 ? last_ns : 0;
 }
 
-static double volts_on(const segsim_outputs *outputs, int pin)
-{
-    const double volts = segsim_volts(outputs, pin);
-
-    return isnan(volts) ? 0 : volts;
-}
-
 void sg_history_sweep(const sg_history *history, int common, int pin, sg_sweep *sweep)
 {
     const int64_t now_ns = sg_rig_time(history->rig);
@@ -142,8 +137,8 @@ void sg_history_sweep(const sg_history *history, int common, int pin, sg_sweep *
             age++;
         }
 
-        sweep->common[at] = volts_on(aged(history, age), common);
-        sweep->pin[at] = volts_on(aged(history, age), pin);
+        sweep->common[at] = sg_volts_on(aged(history, age), common);
+        sweep->pin[at] = sg_volts_on(aged(history, age), pin);
         sweep->across[at] = sweep->pin[at] - sweep->common[at];
         square_sum += sweep->across[at] * sweep->across[at];
         sum += sweep->across[at];

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "rig/readings.h"
 #include "window/panes.h"
 
 #define OUTPUT_WIDTH 128.0
@@ -148,10 +149,8 @@ void sg_draw_keypad(sg_dashboard *board, sg_rect box)
     sg_painter *painter = &board->painter;
     sg_rect heading;
     sg_rect grid = sg_paint_card(painter, box, "Keys", &heading);
-    segsim_outputs outputs;
 
-    segsim_read_outputs(chip, &outputs);
-    if (outputs.level[board->sdo_pin] == SEGSIM_LEVEL_VSS) {
+    if (!sg_reads_high(chip, board->sdo_pin)) {
         sg_paint_text(painter, heading, (sg_style){SG_FONT_SMALL, SG_RGB_AMBER, SG_RIGHT},
                       "SDO is low");
     }

@@ -1,11 +1,11 @@
 #include "window/window.h"
 
-#include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "rig/readings.h"
 #include "window/dashboard.h"
 #include "window/screenshot.h"
 
@@ -64,10 +64,10 @@ void sg_window_notify(sg_window *window, const char *format, ...)
 static void step_frame(sg_window *window)
 {
     const sg_rig *rig = window->board->rig;
-    const double frame_hz = rig != NULL ? segsim_read_state(&rig->chip).frame_hz : 0;
+    const int64_t frame_ns = rig != NULL ? sg_frame_ns(&rig->chip) : 0;
 
     sg_pacer_step(&window->board->pacer, chip_time(window),
-                  frame_hz > 0 ? llround(SEGSIM_SECOND / frame_hz) : UNKNOWN_FRAME_NS);
+                  frame_ns != 0 ? frame_ns : UNKNOWN_FRAME_NS);
 }
 
 static void seek_transfer(sg_window *window)
