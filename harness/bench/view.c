@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "bench/state.h"
-#include "render/picture.h"
+#include "render/png.h"
 #include "window/window.h"
 
 static bool is_of_this_release(const segsim_bench *bench)
@@ -23,22 +23,6 @@ static bool usable(segsim_bench *bench)
 
 /* ---- Pictures ---- */
 
-static bool write_png(sg_lcd *lcd, const char *path, sg_error *error)
-{
-    sg_picture *picture = sg_picture_open(sg_lcd_glass(lcd), sg_lcd_chip(lcd), error);
-
-    if (picture == NULL) {
-        return false;
-    }
-    if (sg_picture_warnings(picture) != NULL) {
-        fputs(sg_picture_warnings(picture), stderr);
-    }
-
-    const bool ok = sg_picture_write_png(picture, lcd, path, error);
-    sg_picture_close(picture);
-    return ok;
-}
-
 /* The matrix has not been watching, so it needs time of its own to darken. */
 static bool write_matrix_png(sg_rig *rig, const char *path, sg_error *error)
 {
@@ -47,7 +31,7 @@ static bool write_matrix_png(sg_rig *rig, const char *path, sg_error *error)
     const bool ok =
         lcd != NULL &&
         (sg_rig_wait(rig, SG_BENCH_SETTLE_NS) || SG_FAIL(error, "%s", rig->why.message)) &&
-        write_png(lcd, path, error);
+        sg_lcd_write_png(lcd, path, stderr, error);
 
     sg_lcd_detach(lcd);
     sg_glass_free(matrix);
@@ -66,7 +50,7 @@ bool segsim_view_save_png(segsim_bench *bench, const char *path)
         return sg_bench_fail(bench, "%s: no path", __func__);
     }
 
-    const bool ok = bench->glass != NULL ? write_png(bench->ahead.lcd, path, &error)
+    const bool ok = bench->glass != NULL ? sg_lcd_write_png(bench->ahead.lcd, path, stderr, &error)
                                          : write_matrix_png(&bench->ahead.rig, path, &error);
     return ok || sg_bench_fail(bench, "%s", error.message);
 }

@@ -9,7 +9,7 @@
 #include "cli/summary.h"
 
 #ifdef SG_HAVE_PICTURES
-#include "render/picture.h"
+#include "render/png.h"
 #endif
 
 #define RESULT(member) offsetof(sg_results, member)
@@ -80,18 +80,7 @@ bool sg_results_begin(void *user, sg_sim *sim, sg_error *error)
 static bool write_png(const sg_sim *sim, const char *path, sg_error *error)
 {
 #ifdef SG_HAVE_PICTURES
-    sg_picture *picture = sg_picture_open(sim->glass, &sim->rig.chip, error);
-
-    if (picture == NULL) {
-        return false;
-    }
-    if (sg_picture_warnings(picture) != NULL) {
-        fputs(sg_picture_warnings(picture), sim->notes);
-    }
-
-    const bool ok = sg_picture_write_png(picture, sim->lcd, path, error);
-    sg_picture_close(picture);
-    return ok;
+    return sg_lcd_write_png(sim->lcd, path, sim->notes, error);
 #else
     (void)sim;
     return SG_FAIL_AT(error, path, 0, "this segsim was built without cairo and librsvg");

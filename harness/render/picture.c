@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/outfile.h"
 #include "render/artwork.h"
 #include "render/stencil.h"
 
@@ -314,44 +313,6 @@ sg_box sg_picture_outline(const sg_picture *picture, int segment)
     outline.x += picture->area.x;
     outline.y += picture->area.y;
     return outline;
-}
-
-/* ---- PNG ---- */
-
-/* A failed write is left for sg_outfile_commit() to explain. */
-static cairo_status_t write_bytes(void *stream, const unsigned char *data, unsigned length)
-{
-    fwrite(data, 1, length, stream);
-    return CAIRO_STATUS_SUCCESS;
-}
-
-bool sg_write_png(cairo_surface_t *image, const char *path, sg_error *error)
-{
-    sg_outfile file;
-
-    if (!sg_outfile_open(&file, path, error)) {
-        return false;
-    }
-
-    const cairo_status_t status =
-        cairo_surface_write_to_png_stream(image, write_bytes, file.stream);
-    if (status != CAIRO_STATUS_SUCCESS) {
-        sg_outfile_discard(&file);
-        return SG_FAIL_AT(error, path, 0, "cannot write it: %s", cairo_status_to_string(status));
-    }
-    return sg_outfile_commit(&file, error);
-}
-
-bool sg_picture_write_png(sg_picture *picture, sg_lcd *lcd, const char *path, sg_error *error)
-{
-    const sg_box size = sg_picture_natural_size(picture);
-    cairo_surface_t *image =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, size.width, size.height);
-    const bool ok =
-        sg_picture_draw(picture, lcd, image, size, error) && sg_write_png(image, path, error);
-
-    cairo_surface_destroy(image);
-    return ok;
 }
 
 #if defined(__SANITIZE_ADDRESS__)

@@ -48,10 +48,4 @@ bool sg_picture_draw(sg_picture *picture, sg_lcd *lcd, cairo_surface_t *target, 
 int sg_picture_segment_at(const sg_picture *picture, int x, int y); /* or SG_NO_SEGMENT */
 sg_box sg_picture_outline(const sg_picture *picture, int segment);  /* empty if it has no shape */
 
-/* Draws it at its natural size, as the last drawing, and writes that. */
-bool sg_picture_write_png(sg_picture *picture, sg_lcd *lcd, const char *path, sg_error *error);
-
-/* Writes any image; the old file is replaced only once the new one is complete. */
-bool sg_write_png(cairo_surface_t *image, const char *path, sg_error *error);
-
 #endif

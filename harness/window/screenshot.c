@@ -6,6 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "render/png.h"
+
 enum {
     MAX_SCREENSHOTS = 100000
 };

@@ -1,5 +1,4 @@
 /* The view library: pictures of a bench, and the radio example answering the window's keypad. */
-#include <stdlib.h>
 
 #include <segsim/view.h>
 
@@ -65,9 +64,6 @@ static void the_radio_answers_the_keypad(void **state)
     (void)state;
     write_file("listener.sh", LISTENER);
 
-    /* SDL does not free all that it takes from D-Bus. */
-    write_file("excused", "leak:libdbus-1\n");
-    setenv("LSAN_OPTIONS", "suppressions=excused", 1);
     assert_status(shell("SDL_VIDEODRIVER=x11 xvfb-run -a -s '-screen 0 1280x900x24' "
                         "sh listener.sh '%s'",
                         RADIO_LIVE),

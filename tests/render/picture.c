@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "glass/bench.h"
+#include "render/png.h"
 #include "render/stencil.h"
 
 #define SVG_START                                                                         \
