@@ -5,6 +5,7 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "golden/scope.h"
 #include "golden/track.h"
 
 enum {

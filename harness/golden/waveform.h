@@ -3,7 +3,6 @@
 #define SG_WAVEFORM_H
 
 #include "base/units.h"
-#include "golden/compare.h"
 #include "vcd/reader.h"
 
 /* What $version says in a golden, before the time of its end in nanoseconds. */
@@ -33,16 +32,5 @@ void sg_waveform_close(sg_waveform *wave);
 
 bool sg_waveform_step(sg_waveform *wave, sg_error *error);
 bool sg_waveform_skip_to_end(sg_waveform *wave, sg_error *error);
-
-bool sg_scope_has_signal(const sg_golden_scope *scope, const char *name);
-
-/* `time_ns`, or the nearer end of the window if it lies outside. */
-int64_t sg_scope_clamp(const sg_golden_scope *scope, int64_t time_ns);
-
-/* Whether every name in the scope matches a signal of the run, and some signal is chosen. */
-bool sg_scope_fits_signals(const sg_golden_scope *scope, const sg_waveform *run, sg_error *error);
-
-/* Whether the window has more of a finished run in it than the tolerance could excuse. */
-bool sg_scope_fits_time(const sg_golden_scope *scope, const sg_waveform *run, sg_error *error);
 
 #endif

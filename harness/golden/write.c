@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/outfile.h"
+#include "golden/scope.h"
 #include "golden/waveform.h"
 
 enum {

@@ -13,6 +13,7 @@ add_library(sg_window STATIC
   pane_glass.c
   pane_lists.c
   pane_scope.c
+  rect.c
   screen.c
   screenshot.c
   window.c)

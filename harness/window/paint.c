@@ -123,6 +123,15 @@ static bool begin(sg_painter *painter, sg_rect box, uint32_t rgb)
     return painter->cr != NULL;
 }
 
+sg_box sg_rect_pixels(const sg_painter *painter, sg_rect box)
+{
+    const int left = (int)lround(box.x * painter->scale);
+    const int top = (int)lround(box.y * painter->scale);
+
+    return (sg_box){left, top, (int)lround((box.x + box.width) * painter->scale) - left,
+                    (int)lround((box.y + box.height) * painter->scale) - top};
+}
+
 static sg_rect snapped(const sg_painter *painter, sg_rect box)
 {
     const sg_box pixels = sg_rect_pixels(painter, box);
@@ -348,60 +357,4 @@ sg_rect sg_paint_card(sg_painter *painter, sg_rect box, const char *title, sg_re
     sg_cut_left(heading, sg_paint_text(painter, *heading, style, "%s", title) + SG_PAD);
     sg_cut_bottom(&box, SG_RADIUS);
     return box;
-}
-
-/* ---- Laying out ---- */
-
-sg_rect sg_cut_top(sg_rect *box, double height)
-{
-    const sg_rect strip = {box->x, box->y, box->width, fmin(height, box->height)};
-
-    box->y += strip.height;
-    box->height -= strip.height;
-    return strip;
-}
-
-sg_rect sg_cut_bottom(sg_rect *box, double height)
-{
-    height = fmin(height, box->height);
-    box->height -= height;
-    return (sg_rect){box->x, box->y + box->height, box->width, height};
-}
-
-sg_rect sg_cut_left(sg_rect *box, double width)
-{
-    const sg_rect strip = {box->x, box->y, fmin(width, box->width), box->height};
-
-    box->x += strip.width;
-    box->width -= strip.width;
-    return strip;
-}
-
-sg_rect sg_cut_right(sg_rect *box, double width)
-{
-    width = fmin(width, box->width);
-    box->width -= width;
-    return (sg_rect){box->x + box->width, box->y, width, box->height};
-}
-
-sg_rect sg_inset(sg_rect box, double across, double down)
-{
-    across = fmin(across, box.width / 2);
-    down = fmin(down, box.height / 2);
-    return (sg_rect){box.x + across, box.y + down, box.width - 2 * across, box.height - 2 * down};
-}
-
-bool sg_rect_holds(sg_rect box, sg_point point)
-{
-    return point.x >= box.x && point.x < box.x + box.width && point.y >= box.y &&
-           point.y < box.y + box.height;
-}
-
-sg_box sg_rect_pixels(const sg_painter *painter, sg_rect box)
-{
-    const int left = (int)lround(box.x * painter->scale);
-    const int top = (int)lround(box.y * painter->scale);
-
-    return (sg_box){left, top, (int)lround((box.x + box.width) * painter->scale) - left,
-                    (int)lround((box.y + box.height) * painter->scale) - top};
 }

@@ -11,6 +11,7 @@
 #include <stdio.h>
 
 #include "render/picture.h"
+#include "window/rect.h"
 
 enum {
     SG_RGB_DESK = 0x121417,
@@ -31,13 +32,6 @@ enum {
 #define SG_RADIUS 8.0   /* of a card's corners */
 #define SG_LINE 18.0    /* from one line of text to the next */
 #define SG_HEADING 34.0 /* the top of a card, which bears its title */
-
-typedef cairo_rectangle_t sg_rect;
-
-typedef struct {
-    double x;
-    double y;
-} sg_point;
 
 typedef enum {
     SG_FONT_BODY,
@@ -108,15 +102,6 @@ sg_rect sg_paint_card(sg_painter *painter, sg_rect box, const char *title, sg_re
 
 /* From `from` at 0 to `to` at 1. */
 uint32_t sg_mix(uint32_t from, uint32_t to, double share);
-
-/* ---- Laying out. The cuts take a strip off one side of `box`, and return the strip. ---- */
-
-sg_rect sg_cut_top(sg_rect *box, double height);
-sg_rect sg_cut_bottom(sg_rect *box, double height);
-sg_rect sg_cut_left(sg_rect *box, double width);
-sg_rect sg_cut_right(sg_rect *box, double width);
-sg_rect sg_inset(sg_rect box, double across, double down);
-bool sg_rect_holds(sg_rect box, sg_point point);
 
 /* With each edge on the nearest pixel. */
 sg_box sg_rect_pixels(const sg_painter *painter, sg_rect box);
