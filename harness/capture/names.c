@@ -51,14 +51,14 @@ bool sg_same_signal(sg_probe a, sg_probe b)
 }
 
 /* Among equals the outermost wins: a port is declared again in every module that it enters. */
-static void consider(sg_match *match, sg_probe probe, int rank)
+static void consider(sg_candidates *match, sg_probe probe, int rank)
 {
     if (rank == NO_FIT || rank > match->rank) {
         return;
     }
 
     if (rank < match->rank || probe.channel->depth < match->best.channel->depth) {
-        *match = (sg_match){.best = probe, .rank = rank};
+        *match = (sg_candidates){.best = probe, .rank = rank};
     } else if (probe.channel->depth == match->best.channel->depth &&
                !sg_same_signal(probe, match->best)) {
         match->rival = probe;
@@ -123,9 +123,10 @@ int sg_usual_pin(const char *name)
     return look_up(name, strlen(name), &how_sure);
 }
 
-sg_match sg_find_usual(const sg_recording *recording, int pin, const sg_probe *taken, size_t count)
+sg_candidates sg_find_usual(const sg_recording *recording, int pin, const sg_probe *taken,
+                            size_t count)
 {
-    sg_match match = {.rank = NO_FIT};
+    sg_candidates match = {.rank = NO_FIT};
 
     for (size_t i = 0; i < recording->channel_count; i++) {
         const sg_probe probe = {&recording->channels[i], 0};
@@ -219,9 +220,9 @@ static int rank_number(const char *text, const sg_channel *channel)
     return (uint64_t)number == channel->number ? 3 : NO_FIT;
 }
 
-sg_match sg_find_named(const sg_recording *recording, const char *text)
+sg_candidates sg_find_named(const sg_recording *recording, const char *text)
 {
-    sg_match match = {.rank = NO_FIT};
+    sg_candidates match = {.rank = NO_FIT};
     const char *bracket = strrchr(text, '[');
     int64_t index = 0;
     const char *rest = bracket != NULL ? sg_scan_decimal(bracket + 1, 0, &index) : NULL;
@@ -246,7 +247,7 @@ sg_match sg_find_named(const sg_recording *recording, const char *text)
 
 static bool finds(const sg_recording *recording, const char *text, sg_probe probe)
 {
-    const sg_match match = sg_find_named(recording, text);
+    const sg_candidates match = sg_find_named(recording, text);
 
     return sg_same_signal(match.best, probe) && match.rival.channel == NULL;
 }

@@ -18,13 +18,14 @@ typedef struct {
     sg_probe best;
     sg_probe rival;
     int rank; /* lower is better */
-} sg_match;
+} sg_candidates;
 
 /* "CS", "top.lcd.cs", "PORTB[2]" or "3". For a whole vector, `position` is its width. */
-sg_match sg_find_named(const sg_recording *recording, const char *text);
+sg_candidates sg_find_named(const sg_recording *recording, const char *text);
 
 /* Passes over the signals that are `taken`. */
-sg_match sg_find_usual(const sg_recording *recording, int pin, const sg_probe *taken, size_t count);
+sg_candidates sg_find_usual(const sg_recording *recording, int pin, const sg_probe *taken,
+                            size_t count);
 
 /* The pin that a name usually stands for, or -1. */
 int sg_usual_pin(const char *name);

@@ -13,7 +13,8 @@ typedef struct {
     const char *absent; /* the first typed name that the recording lacks */
 } chooser;
 
-static bool fail_ambiguous(const chooser *self, int pin, const sg_match *match, sg_error *error)
+static bool fail_ambiguous(const chooser *self, int pin, const sg_candidates *match,
+                           sg_error *error)
 {
     const char *name = self->wiring->names[pin];
 
@@ -56,7 +57,7 @@ static bool follow_option(chooser *self, const char *option, sg_error *error)
 
     /* A name may itself begin with the sign that inverts. */
     const char *text = strchr(option, '=') + 1;
-    sg_match match = sg_find_named(self->recording, text);
+    sg_candidates match = sg_find_named(self->recording, text);
     if (match.best.channel == NULL && (*text == '!' || *text == '~')) {
         wiring->inverted |= sg_probe_bit((size_t)pin);
         match = sg_find_named(self->recording, ++text);
@@ -97,7 +98,8 @@ static bool find_the_rest(const chooser *self, sg_error *error)
             continue;
         }
 
-        const sg_match match = sg_find_usual(self->recording, pin, wiring->probes, SG_CAPTURE_PINS);
+        const sg_candidates match =
+            sg_find_usual(self->recording, pin, wiring->probes, SG_CAPTURE_PINS);
         if (match.rival.channel == NULL) {
             wiring->probes[pin] = match.best;
         } else if (pin < SG_BUS_PINS) {

@@ -11,13 +11,13 @@ typedef struct {
     int pins;     /* labels of any kind of pin */
 } census;
 
-static census take_census(const sg_sheet *sheet, int row, int width)
+static census take_census(const sg_grid *grid, int row, int width)
 {
     bool seen[SG_ONLY_COMMON + 1] = {false};
     census found = {0};
 
     for (int column = 0; column < width; column++) {
-        const char *cell = sg_sheet_cell(sheet, row, column);
+        const char *cell = sg_grid_cell(grid, row, column);
         const int common = sg_common_number(cell);
 
         if (common != SG_NOT_COMMON) {
@@ -35,13 +35,13 @@ static census take_census(const sg_sheet *sheet, int row, int width)
 }
 
 /* The wiring names commons too, so those that share a row with segment pins count for less. */
-static census fullest_row(const sg_sheet *sheet)
+static census fullest_row(const sg_grid *grid)
 {
-    const int width = sg_sheet_width(sheet);
+    const int width = sg_grid_width(grid);
     census most = {0};
 
-    for (int row = sg_sheet_height(sheet) - 1; row >= 0; row--) {
-        const census found = take_census(sheet, row, width);
+    for (int row = sg_grid_height(grid) - 1; row >= 0; row--) {
+        const census found = take_census(grid, row, width);
         const int commons =
             found.commons > found.segments ? found.commons - found.segments : found.commons != 0;
 
@@ -51,47 +51,47 @@ static census fullest_row(const sg_sheet *sheet)
     return most;
 }
 
-static int first_row_with_commons(const sg_sheet *sheet)
+static int first_row_with_commons(const sg_grid *grid)
 {
-    const int height = sg_sheet_height(sheet);
-    const int width = sg_sheet_width(sheet);
+    const int height = sg_grid_height(grid);
+    const int width = sg_grid_width(grid);
 
     for (int row = 0; row < height; row++) {
-        if (take_census(sheet, row, width).commons != 0) {
+        if (take_census(grid, row, width).commons != 0) {
             return row;
         }
     }
     return -1;
 }
 
-int sg_find_table(sg_sheet *sheet)
+int sg_find_table(sg_grid *grid)
 {
-    while (sheet->row_count != 0 && take_census(sheet, 0, sheet->rows[0].length).pins == 0) {
-        sg_sheet_remove_row(sheet, 0);
+    while (grid->row_count != 0 && take_census(grid, 0, grid->rows[0].length).pins == 0) {
+        sg_grid_remove_row(grid, 0);
     }
 
-    const bool commons_on_top = first_row_with_commons(sheet) == 0;
-    const census across = fullest_row(sheet);
+    const bool commons_on_top = first_row_with_commons(grid) == 0;
+    const census across = fullest_row(grid);
 
-    sheet->transposed = true;
-    const census down = fullest_row(sheet);
+    grid->transposed = true;
+    const census down = fullest_row(grid);
 
     /* A static glass or a wiring column ties the commons, and then the pins decide. */
     if (across.commons != down.commons) {
-        sheet->transposed = down.commons > across.commons;
+        grid->transposed = down.commons > across.commons;
     } else if (across.pins != down.pins) {
-        sheet->transposed = across.pins > down.pins;
+        grid->transposed = across.pins > down.pins;
     } else {
-        sheet->transposed = !commons_on_top;
+        grid->transposed = !commons_on_top;
     }
-    return first_row_with_commons(sheet);
+    return first_row_with_commons(grid);
 }
 
 /* ---- What each column is ---- */
 
 const char *sg_block_heading(const sg_block *block, int column)
 {
-    return sg_sheet_cell(block->sheet, block->heading_row, column);
+    return sg_grid_cell(block->grid, block->heading_row, column);
 }
 
 bool sg_block_holds_segments(const sg_block *block, int column)
@@ -104,7 +104,7 @@ bool sg_block_holds_segments(const sg_block *block, int column)
 static bool has_cell(const sg_block *block, int column, bool (*test)(const char *cell))
 {
     for (int row = block->heading_row + 1; row < block->end_row; row++) {
-        if (test(sg_sheet_cell(block->sheet, row, column))) {
+        if (test(sg_grid_cell(block->grid, row, column))) {
             return true;
         }
     }
@@ -150,17 +150,17 @@ static void find_label_columns(sg_block *block)
 
 /* ---- Blocks: a later one repeats the heading in the first one's corner, such as "PIN" ---- */
 
-static bool starts_block(const sg_sheet *sheet, int row, int column, const char *corner)
+static bool starts_block(const sg_grid *grid, int row, int column, const char *corner)
 {
-    return corner != NULL && sg_same_text(sg_sheet_cell(sheet, row, column), corner);
+    return corner != NULL && sg_same_text(sg_grid_cell(grid, row, column), corner);
 }
 
-bool sg_for_each_block(const sg_sheet *sheet, int heading_row,
+bool sg_for_each_block(const sg_grid *grid, int heading_row,
                        bool (*visit)(void *user, const sg_block *block), void *user)
 {
-    const int height = sg_sheet_height(sheet);
-    const int width = sg_sheet_width(sheet);
-    sg_block block = {.sheet = sheet, .heading_row = heading_row};
+    const int height = sg_grid_height(grid);
+    const int width = sg_grid_width(grid);
+    sg_block block = {.grid = grid, .heading_row = heading_row};
     int left = 0;
 
     while (*sg_block_heading(&block, left) == '\0') {
@@ -171,7 +171,7 @@ bool sg_for_each_block(const sg_sheet *sheet, int heading_row,
         sg_block_holds_segments(&block, left) ? NULL : sg_block_heading(&block, left);
     for (; block.heading_row < height; block.heading_row = block.end_row) {
         block.end_row = block.heading_row + 1;
-        while (block.end_row < height && !starts_block(sheet, block.end_row, left, corner)) {
+        while (block.end_row < height && !starts_block(grid, block.end_row, left, corner)) {
             block.end_row++;
         }
 
@@ -179,7 +179,7 @@ bool sg_for_each_block(const sg_sheet *sheet, int heading_row,
              block.first_column = block.end_column) {
             block.end_column = (block.first_column > left ? block.first_column : left) + 1;
             while (block.end_column < width &&
-                   !starts_block(sheet, block.heading_row, block.end_column, corner)) {
+                   !starts_block(grid, block.heading_row, block.end_column, corner)) {
                 block.end_column++;
             }
 

@@ -1,19 +1,19 @@
 /*
- * Where the pin table lies in its sheet. Once it is turned so that the commons head its columns,
+ * Where the pin table lies in its grid. Once it is turned so that the commons head its columns,
  * it is one or more sections, each under a row of headings, and a section is one or more blocks
  * side by side.
  */
 #ifndef SG_BLOCKS_H
 #define SG_BLOCKS_H
 
-#include "glass/sheet.h"
+#include "glass/grid.h"
 
 enum {
     SG_NO_COLUMN = -1
 };
 
 typedef struct {
-    const sg_sheet *sheet;
+    const sg_grid *grid;
     int heading_row;
     int end_row;
     int first_column;
@@ -22,11 +22,11 @@ typedef struct {
     int wiring_column; /* either may be SG_NO_COLUMN */
 } sg_block;
 
-/* Drops the sheet's titles and turns it. Returns the first row of headings, or -1 if none. */
-int sg_find_table(sg_sheet *sheet);
+/* Drops the grid's titles and turns it. Returns the first row of headings, or -1 if none. */
+int sg_find_table(sg_grid *grid);
 
 /* Stops at the first block for which `visit` returns false, and then returns false. */
-bool sg_for_each_block(const sg_sheet *sheet, int heading_row,
+bool sg_for_each_block(const sg_grid *grid, int heading_row,
                        bool (*visit)(void *user, const sg_block *block), void *user);
 
 const char *sg_block_heading(const sg_block *block, int column);

@@ -53,7 +53,7 @@ bool sg_parse_part_name(const char *name, sg_part_name *parsed)
     return length != 0 && at != NULL && *at == '\0';
 }
 
-static const sg_stroke_name *stroke_names(const sg_reader *reader)
+static const sg_stroke_name *stroke_names(const sg_glass_reader *reader)
 {
     return reader->strokes[0].name != NULL ? reader->strokes : USUAL_STROKES;
 }
@@ -78,7 +78,7 @@ static bool is_mark(const char *part)
 static const char JOINERS[] = "/+&,; ";
 
 /* "1B/1C" is two names, but "km/h" and "LOW BATT" are one each: a digit's part tells them apart. */
-static bool lists_parts(const sg_reader *reader, const char *text)
+static bool lists_parts(const sg_glass_reader *reader, const char *text)
 {
     while (*text != '\0') {
         const size_t length = strcspn(text, JOINERS);
@@ -97,7 +97,7 @@ static bool lists_parts(const sg_reader *reader, const char *text)
     return false;
 }
 
-static bool make_room_for_name(sg_reader *reader)
+static bool make_room_for_name(sg_glass_reader *reader)
 {
     sg_glass *glass = reader->glass;
     const size_t capacity = 2 * (size_t)glass->name_count + 64;
@@ -122,9 +122,9 @@ static bool make_room_for_name(sg_reader *reader)
 }
 
 /* A code page cannot be told from the file, so the user is shown what became of the name. */
-static void check_encoding(sg_reader *reader, const char *text, uint64_t line)
+static void check_encoding(sg_glass_reader *reader, const char *text, uint64_t line)
 {
-    for (const char *at = text; reader->sheet.not_utf8 && *at != '\0'; at++) {
+    for (const char *at = text; reader->grid.not_utf8 && *at != '\0'; at++) {
         /* What Latin-1 has no character for has become a question mark. */
         if (sg_utf8_length(at) != 1 || *at == '?') {
             sg_warn(reader, line,
@@ -136,7 +136,8 @@ static void check_encoding(sg_reader *reader, const char *text, uint64_t line)
     }
 }
 
-static bool add_name(sg_reader *reader, const char *text, int common, int pin, sg_mention mention)
+static bool add_name(sg_glass_reader *reader, const char *text, int common, int pin,
+                     sg_mention mention)
 {
     sg_glass *glass = reader->glass;
     int segment = sg_glass_at(glass, common, pin);
@@ -163,7 +164,7 @@ static bool add_name(sg_reader *reader, const char *text, int common, int pin, s
     return true;
 }
 
-bool sg_add_names(sg_reader *reader, char *cell, int common, int pin, uint64_t line)
+bool sg_add_names(sg_glass_reader *reader, char *cell, int common, int pin, uint64_t line)
 {
     char *pieces;
     char *words;
@@ -210,7 +211,7 @@ static int by_digit(const void *a, const void *b)
                                                    : first->index - second->index;
 }
 
-static bool is_starburst(const sg_reader *reader, const candidate *parts, int count)
+static bool is_starburst(const sg_glass_reader *reader, const candidate *parts, int count)
 {
     unsigned inner = 0;
     int found = 0;
@@ -225,7 +226,7 @@ static bool is_starburst(const sg_reader *reader, const candidate *parts, int co
 }
 
 /* Makes the named segment the digit's `place`, unless another has that already. */
-static bool claim(sg_reader *reader, const candidate *part, int *place)
+static bool claim(sg_glass_reader *reader, const candidate *part, int *place)
 {
     const sg_glass *glass = reader->glass;
     sg_name *name = &glass->names[part->index];
@@ -244,8 +245,8 @@ static bool claim(sg_reader *reader, const candidate *part, int *place)
     return true;
 }
 
-static void warn_of_missing(sg_reader *reader, const sg_digit *digit, const sg_stroke_name *names,
-                            unsigned missing, uint64_t line)
+static void warn_of_missing(sg_glass_reader *reader, const sg_digit *digit,
+                            const sg_stroke_name *names, unsigned missing, uint64_t line)
 {
     char list[8 * SG_STROKE_COUNT] = "";
     size_t used = 0;
@@ -261,7 +262,7 @@ static void warn_of_missing(sg_reader *reader, const sg_digit *digit, const sg_s
 }
 
 /* Returns false if the names hold no stroke, and so make no digit. */
-static bool assemble(sg_reader *reader, const candidate *parts, int count, sg_digit *digit)
+static bool assemble(sg_glass_reader *reader, const candidate *parts, int count, sg_digit *digit)
 {
     const bool starburst = is_starburst(reader, parts, count);
     const sg_stroke_name *names = starburst ? stroke_names(reader) : USUAL_STROKES;
@@ -310,7 +311,7 @@ static bool assemble(sg_reader *reader, const candidate *parts, int count, sg_di
     return true;
 }
 
-static bool assemble_all(sg_reader *reader, const candidate *parts, int count)
+static bool assemble_all(sg_glass_reader *reader, const candidate *parts, int count)
 {
     sg_glass *glass = reader->glass;
 
@@ -339,7 +340,7 @@ static bool assemble_all(sg_reader *reader, const candidate *parts, int count)
     return true;
 }
 
-bool sg_gather_digits(sg_reader *reader)
+bool sg_gather_digits(sg_glass_reader *reader)
 {
     sg_glass *glass = reader->glass;
     const size_t names = (size_t)glass->name_count;

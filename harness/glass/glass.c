@@ -15,7 +15,7 @@ enum {
     MAX_WARNINGS = 20
 };
 
-void sg_warn(sg_reader *reader, uint64_t line, const char *format, ...)
+void sg_warn(sg_glass_reader *reader, uint64_t line, const char *format, ...)
 {
     sg_glass *glass = reader->glass;
     char cause[400] = "there are more warnings, which are not listed";
@@ -42,7 +42,7 @@ void sg_warn(sg_reader *reader, uint64_t line, const char *format, ...)
     }
 }
 
-const segsim_pin_info *sg_pin_of(sg_reader *reader, int pin)
+const segsim_pin_info *sg_pin_of(sg_glass_reader *reader, int pin)
 {
     if (reader->pins[pin].name[0] == '\0') {
         reader->pins[pin] = segsim_describe_pin(reader->chip, pin);
@@ -75,7 +75,7 @@ static char *namesake_of(const char *path)
 }
 
 /* The artwork is the file that the table names, or else its namesake if there is one. */
-static bool find_artwork(sg_reader *reader, const char *table_path)
+static bool find_artwork(sg_glass_reader *reader, const char *table_path)
 {
     const char *named = reader->artwork;
     const char *path = table_path != NULL ? table_path : "";
@@ -103,20 +103,20 @@ static bool find_artwork(sg_reader *reader, const char *table_path)
 sg_glass *sg_glass_read(sg_source *source, const segsim_chip *chip, sg_error *error)
 {
     sg_glass *glass = calloc(1, sizeof *glass);
-    sg_reader reader = {.glass = glass, .chip = chip, .file = source->name, .error = error};
+    sg_glass_reader reader = {.glass = glass, .chip = chip, .file = source->name, .error = error};
 
     if (glass == NULL) {
         sg_error_set(error, source->name, 0, "out of memory");
         return NULL;
     }
 
-    const bool ok = sg_sheet_read(&reader.sheet, source, error) && sg_read_settings(&reader) &&
+    const bool ok = sg_grid_read(&reader.grid, source, error) && sg_read_settings(&reader) &&
                     sg_read_table(&reader) && sg_gather_digits(&reader) &&
                     find_artwork(&reader, source->path);
 
-    glass->text = reader.sheet.text;
-    reader.sheet.text = NULL;
-    sg_sheet_free(&reader.sheet);
+    glass->text = reader.grid.text;
+    reader.grid.text = NULL;
+    sg_grid_free(&reader.grid);
     free(reader.mentions);
 
     if (!ok) {

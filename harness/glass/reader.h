@@ -1,9 +1,9 @@
-/* The steps that turn a sheet into a glass: its settings, its pin table, and then its digits. */
-#ifndef SG_READER_H
-#define SG_READER_H
+/* The steps that turn a grid into a glass: its settings, its pin table, and then its digits. */
+#ifndef SG_GLASS_READER_H
+#define SG_GLASS_READER_H
 
 #include "glass/glass.h"
-#include "glass/sheet.h"
+#include "glass/grid.h"
 
 enum {
     SG_MAX_NAMES = 4 * SG_MAX_SEGMENTS
@@ -26,7 +26,7 @@ typedef struct {
     const segsim_chip *chip;
     const char *file;
     sg_error *error;
-    sg_sheet sheet;
+    sg_grid grid;
     segsim_pin_info pins[SEGSIM_MAX_PINS]; /* those that have been asked for */
 
     const char *artwork; /* as the table names it */
@@ -37,15 +37,15 @@ typedef struct {
     sg_mention *mentions; /* one for each of the glass's names */
     int name_capacity;
     int warning_count;
-} sg_reader;
+} sg_glass_reader;
 
-/* Each of these takes its rows out of the sheet or adds to the glass, in this order. */
-bool sg_read_settings(sg_reader *reader);
-bool sg_read_table(sg_reader *reader);
-bool sg_gather_digits(sg_reader *reader);
+/* Each of these takes its rows out of the grid or adds to the glass, in this order. */
+bool sg_read_settings(sg_glass_reader *reader);
+bool sg_read_table(sg_glass_reader *reader);
+bool sg_gather_digits(sg_glass_reader *reader);
 
 /* Gives the segment between two pins the names in `cell`, which it cuts up. */
-bool sg_add_names(sg_reader *reader, char *cell, int common, int pin, uint64_t line);
+bool sg_add_names(sg_glass_reader *reader, char *cell, int common, int pin, uint64_t line);
 
 /* Adds the segment between two pins to the glass, which must have room. */
 sg_segment *sg_add_segment(sg_glass *glass, int common, const char *common_name, int pin,
@@ -60,9 +60,9 @@ typedef struct {
 bool sg_parse_part_name(const char *name, sg_part_name *parsed);
 
 /* As segsim_describe_pin(), but it asks the chip only once. */
-const segsim_pin_info *sg_pin_of(sg_reader *reader, int pin);
+const segsim_pin_info *sg_pin_of(sg_glass_reader *reader, int pin);
 
-void sg_warn(sg_reader *reader, uint64_t line, const char *format, ...) SG_PRINTF(3);
+void sg_warn(sg_glass_reader *reader, uint64_t line, const char *format, ...) SG_PRINTF(3);
 
 #define SG_REFUSE(reader, line, ...) SG_FAIL_AT((reader)->error, (reader)->file, line, __VA_ARGS__)
 

@@ -19,7 +19,7 @@ enum {
 /* A setter returns false for a value that it cannot take. */
 typedef struct {
     const char *key;
-    bool (*set)(sg_reader *reader, char *value);
+    bool (*set)(sg_glass_reader *reader, char *value);
     const char *example;
 } setting;
 
@@ -48,7 +48,7 @@ static bool parse_fraction(const char *value, uint64_t max, uint8_t *denominator
     return count != 0;
 }
 
-static bool set_voltage(sg_reader *reader, char *value)
+static bool set_voltage(sg_glass_reader *reader, char *value)
 {
     uint32_t *millivolts = &reader->glass->rating.millivolts;
 
@@ -56,17 +56,17 @@ static bool set_voltage(sg_reader *reader, char *value)
            *millivolts != 0;
 }
 
-static bool set_duty(sg_reader *reader, char *value)
+static bool set_duty(sg_glass_reader *reader, char *value)
 {
     return parse_fraction(value, MAX_RATED_COMMONS, &reader->glass->rating.commons);
 }
 
-static bool set_bias(sg_reader *reader, char *value)
+static bool set_bias(sg_glass_reader *reader, char *value)
 {
     return parse_fraction(value, MAX_RATED_BIAS, &reader->glass->rating.bias);
 }
 
-static bool set_response(sg_reader *reader, char *value)
+static bool set_response(sg_glass_reader *reader, char *value)
 {
     int64_t *ns = &reader->glass->rating.response_ns;
 
@@ -74,7 +74,7 @@ static bool set_response(sg_reader *reader, char *value)
            *ns <= MAX_RESPONSE_NS;
 }
 
-static bool set_artwork(sg_reader *reader, char *value)
+static bool set_artwork(sg_glass_reader *reader, char *value)
 {
     for (char *at = strchr(value, '\\'); at != NULL; at = strchr(at, '\\')) {
         *at = '/';
@@ -84,13 +84,13 @@ static bool set_artwork(sg_reader *reader, char *value)
     return value[0] != '\0';
 }
 
-static bool set_order(sg_reader *reader, char *value)
+static bool set_order(sg_glass_reader *reader, char *value)
 {
     reader->right_to_left = sg_same_text(value, "right-to-left");
     return reader->right_to_left || sg_same_text(value, "left-to-right");
 }
 
-static bool is_new_stroke_name(const sg_reader *reader, int count, const char *name)
+static bool is_new_stroke_name(const sg_glass_reader *reader, int count, const char *name)
 {
     const bool letter = sg_is_letter(name[0]);
 
@@ -103,7 +103,7 @@ static bool is_new_stroke_name(const sg_reader *reader, int count, const char *n
 }
 
 /* Names for all 16 strokes in their order, or for 14, with the top and bottom bars whole. */
-static bool set_strokes(sg_reader *reader, char *value)
+static bool set_strokes(sg_glass_reader *reader, char *value)
 {
     int count = 0;
     char *rest;
@@ -163,7 +163,7 @@ static bool looks_like_setting(const char *cell)
     return at != cell && at[strspn(at, " ")] == '=';
 }
 
-static bool read_row(sg_reader *reader, const sg_sheet_row *row)
+static bool read_row(sg_glass_reader *reader, const sg_grid_row *row)
 {
     for (int i = 0; i < row->length; i++) {
         char *cell = row->cells[i];
@@ -198,12 +198,12 @@ static bool read_row(sg_reader *reader, const sg_sheet_row *row)
     return true;
 }
 
-bool sg_read_settings(sg_reader *reader)
+bool sg_read_settings(sg_glass_reader *reader)
 {
-    sg_sheet *sheet = &reader->sheet;
+    sg_grid *grid = &reader->grid;
 
-    for (int i = 0; i < sheet->row_count;) {
-        char **first = sheet->rows[i].cells;
+    for (int i = 0; i < grid->row_count;) {
+        char **first = grid->rows[i].cells;
         char *value;
 
         while (**first == '\0') {
@@ -212,8 +212,8 @@ bool sg_read_settings(sg_reader *reader)
 
         if (!looks_like_setting(*first) && find_setting(*first, &value) == NULL) {
             i++;
-        } else if (read_row(reader, &sheet->rows[i])) {
-            sg_sheet_remove_row(sheet, i);
+        } else if (read_row(reader, &grid->rows[i])) {
+            sg_grid_remove_row(grid, i);
         } else {
             return false;
         }

@@ -12,8 +12,8 @@ enum {
 };
 
 typedef struct {
-    sg_reader *reader;
-    const sg_sheet *sheet;
+    sg_glass_reader *reader;
+    const sg_grid *grid;
     const segsim_part_info *part;
     int first_common;              /* the number of the glass's first: 0 or 1 */
     int wired[SG_ONLY_COMMON + 1]; /* the pin that the wiring gives each common, or NO_PIN */
@@ -24,11 +24,11 @@ typedef struct {
 
 static bool refuse_pin(const table *self, int row, int column)
 {
-    sg_reader *reader = self->reader;
+    sg_glass_reader *reader = self->reader;
     const int commons = self->part->commons;
-    const char *label = sg_sheet_cell(self->sheet, row, column);
+    const char *label = sg_grid_cell(self->grid, row, column);
 
-    sg_error_set(reader->error, reader->file, sg_sheet_line(self->sheet, row, column),
+    sg_error_set(reader->error, reader->file, sg_grid_line(self->grid, row, column),
                  "%s has no pin '%.60s' for a glass: its pins lie in %s-%s and %s-%s",
                  self->part->name, label, sg_pin_of(reader, 0)->name,
                  sg_pin_of(reader, commons - 1)->name, sg_pin_of(reader, commons)->name,
@@ -46,7 +46,7 @@ static bool refuse_pin(const table *self, int row, int column)
 /* The pin that the cell names, as the driver's datasheet does. */
 static bool find_driver_pin(const table *self, int row, int column, int *pin)
 {
-    *pin = sg_find_labelled_pin(self->reader->chip, sg_sheet_cell(self->sheet, row, column));
+    *pin = sg_find_labelled_pin(self->reader->chip, sg_grid_cell(self->grid, row, column));
     return (*pin >= 0 && sg_pin_of(self->reader, *pin)->kind != SEGSIM_PIN_LOGIC) ||
            refuse_pin(self, row, column);
 }
@@ -54,7 +54,7 @@ static bool find_driver_pin(const table *self, int row, int column, int *pin)
 /* The same, but commons are the glass's: counted its way, and wired as the table says. */
 static bool find_pin(const table *self, int row, int column, int *pin)
 {
-    const int number = sg_common_number(sg_sheet_cell(self->sheet, row, column));
+    const int number = sg_common_number(sg_grid_cell(self->grid, row, column));
 
     if (number == SG_NOT_COMMON) {
         return find_driver_pin(self, row, column, pin);
@@ -71,11 +71,11 @@ static bool find_pin(const table *self, int row, int column, int *pin)
 /* A table with neither COM0 nor COM1 counts as the part does. */
 static int first_common_number(const table *self, int heading_row)
 {
-    const int width = sg_sheet_width(self->sheet);
+    const int width = sg_grid_width(self->grid);
     int lowest = SG_ONLY_COMMON;
 
     for (int column = 0; column < width; column++) {
-        const int number = sg_common_number(sg_sheet_cell(self->sheet, heading_row, column));
+        const int number = sg_common_number(sg_grid_cell(self->grid, heading_row, column));
 
         if (number != SG_NOT_COMMON && number < lowest) {
             lowest = number;
@@ -92,7 +92,7 @@ static int common_of_row(const sg_block *block, int row, int blank)
     int common = blank;
 
     for (int column = block->first_column; column < block->end_column; column++) {
-        const char *cell = sg_sheet_cell(block->sheet, row, column);
+        const char *cell = sg_grid_cell(block->grid, row, column);
 
         if (sg_is_nothing(cell) || !sg_block_holds_segments(block, column)) {
             continue;
@@ -110,11 +110,11 @@ static bool wire_commons(void *user, const sg_block *block)
     table *self = user;
 
     for (int row = block->heading_row + 1; row < block->end_row; row++) {
-        if (sg_is_nothing(sg_sheet_cell(self->sheet, row, block->wiring_column))) {
+        if (sg_is_nothing(sg_grid_cell(self->grid, row, block->wiring_column))) {
             continue;
         }
 
-        const char *label = sg_sheet_cell(self->sheet, row, block->label_column);
+        const char *label = sg_grid_cell(self->grid, row, block->label_column);
         const int common = common_of_row(block, row, sg_common_number(label));
 
         if (common != SG_NOT_COMMON &&
@@ -128,11 +128,11 @@ static bool wire_commons(void *user, const sg_block *block)
 /* Leaves `pin` at NO_PIN, with a warning, for a pin of the glass that is wired to nothing. */
 static bool find_row_pin(const table *self, const sg_block *block, int row, int *pin)
 {
-    const char *label = sg_sheet_cell(self->sheet, row, block->label_column);
-    const uint64_t line = sg_sheet_line(self->sheet, row, block->first_column);
+    const char *label = sg_grid_cell(self->grid, row, block->label_column);
+    const uint64_t line = sg_grid_line(self->grid, row, block->first_column);
 
     *pin = NO_PIN;
-    if (!sg_is_nothing(sg_sheet_cell(self->sheet, row, block->wiring_column))) {
+    if (!sg_is_nothing(sg_grid_cell(self->grid, row, block->wiring_column))) {
         return find_driver_pin(self, row, block->wiring_column, pin);
     }
     if (block->wiring_column != SG_NO_COLUMN) {
@@ -159,15 +159,15 @@ static bool read_row(table *self, const sg_block *block, int row)
     }
 
     if (self->seen_pin[pin]) {
-        sg_warn(self->reader, sg_sheet_line(self->sheet, row, block->first_column),
+        sg_warn(self->reader, sg_grid_line(self->grid, row, block->first_column),
                 "%s is listed twice, so it drives the segments of both",
                 sg_pin_of(self->reader, pin)->name);
     }
     self->seen_pin[pin] = true;
 
     for (int column = block->first_column; column < block->end_column; column++) {
-        char *cell = sg_sheet_cell(self->sheet, row, column);
-        const uint64_t line = sg_sheet_line(self->sheet, row, column);
+        char *cell = sg_grid_cell(self->grid, row, column);
+        const uint64_t line = sg_grid_line(self->grid, row, column);
         int common;
 
         if (sg_is_nothing(cell) || !sg_block_holds_segments(block, column)) {
@@ -185,7 +185,7 @@ static bool check_headings(const table *self, const sg_block *block)
 {
     for (int column = block->first_column; column < block->end_column; column++) {
         const char *heading = sg_block_heading(block, column);
-        const uint64_t line = sg_sheet_line(self->sheet, block->heading_row, column);
+        const uint64_t line = sg_grid_line(self->grid, block->heading_row, column);
 
         if (sg_block_is_stray(block, column)) {
             sg_warn(self->reader, line, "the cells under '%.60s' are ignored: that is no common",
@@ -214,14 +214,14 @@ static bool read_segments(void *user, const sg_block *block)
     return ok;
 }
 
-bool sg_read_table(sg_reader *reader)
+bool sg_read_table(sg_glass_reader *reader)
 {
-    sg_sheet *sheet = &reader->sheet;
-    const bool markup = sheet->row_count != 0 && *sg_sheet_cell(sheet, 0, 0) == '<';
-    const int heading_row = sg_find_table(sheet);
+    sg_grid *grid = &reader->grid;
+    const bool markup = grid->row_count != 0 && *sg_grid_cell(grid, 0, 0) == '<';
+    const int heading_row = sg_find_table(grid);
     table self = {
         .reader = reader,
-        .sheet = sheet,
+        .grid = grid,
         .part = sg_part_of(reader->chip),
     };
 
@@ -231,7 +231,7 @@ bool sg_read_table(sg_reader *reader)
                                 : "it lacks headings such as PIN,COM0,COM1,COM2,COM3");
     }
 
-    const int cells = sg_sheet_height(sheet) * sg_sheet_width(sheet);
+    const int cells = sg_grid_height(grid) * sg_grid_width(grid);
     const int room = cells < SG_MAX_SEGMENTS ? cells : SG_MAX_SEGMENTS;
 
     reader->glass->segments = malloc((size_t)room * sizeof *reader->glass->segments);
@@ -244,8 +244,8 @@ bool sg_read_table(sg_reader *reader)
         self.wired[i] = NO_PIN;
     }
 
-    return sg_for_each_block(sheet, heading_row, wire_commons, &self) &&
-           sg_for_each_block(sheet, heading_row, read_segments, &self) &&
+    return sg_for_each_block(grid, heading_row, wire_commons, &self) &&
+           sg_for_each_block(grid, heading_row, read_segments, &self) &&
            (reader->glass->segment_count != 0 ||
             SG_REFUSE(reader, 0, "the table names no segment"));
 }

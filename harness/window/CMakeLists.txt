@@ -1,10 +1,9 @@
 add_library(sg_window STATIC
+  command_log.c
   controls.c
   dashboard.c
-  history.c
   host.c
   input.c
-  journal.c
   layout.c
   pacer.c
   paint.c
@@ -13,6 +12,7 @@ add_library(sg_window STATIC
   pane_glass.c
   pane_lists.c
   pane_scope.c
+  pin_log.c
   rect.c
   screen.c
   screenshot.c

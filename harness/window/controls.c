@@ -19,14 +19,14 @@ const sg_control sg_controls[SG_DO_NOTHING] = {
     [SG_DO_QUIT] = {{'q'}, "Q", "Quit"},
 };
 
-sg_action sg_action_for_key(int key)
+sg_user_action sg_action_for_key(int key)
 {
     const int lower = key >= 'A' && key <= 'Z' ? key - 'A' + 'a' : key;
 
     for (int action = 0; action < SG_DO_NOTHING && key != 0; action++) {
         for (size_t i = 0; i < SG_COUNT(sg_controls[action].keys); i++) {
             if (sg_controls[action].keys[i] == lower) {
-                return (sg_action)action;
+                return (sg_user_action)action;
             }
         }
     }

@@ -17,7 +17,7 @@ typedef enum {
     SG_DO_HELP,
     SG_DO_QUIT,
     SG_DO_NOTHING
-} sg_action;
+} sg_user_action;
 
 typedef struct {
     int keys[3]; /* as in sg_event; letters in lower case */
@@ -27,6 +27,6 @@ typedef struct {
 
 extern const sg_control sg_controls[SG_DO_NOTHING];
 
-sg_action sg_action_for_key(int key);
+sg_user_action sg_action_for_key(int key);
 
 #endif

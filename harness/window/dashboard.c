@@ -61,8 +61,8 @@ void sg_dashboard_detach(sg_dashboard *board)
 {
     drop_glass(board);
     if (board->rig != NULL) {
-        sg_rig_unlisten(board->rig, &board->history.listener);
-        sg_rig_unlisten(board->rig, &board->journal.listener);
+        sg_rig_unlisten(board->rig, &board->pin_log.listener);
+        sg_rig_unlisten(board->rig, &board->command_log.listener);
     }
 
     board->rig = NULL;
@@ -76,8 +76,8 @@ static void take_rig(sg_dashboard *board, sg_rig *rig)
 {
     sg_dashboard_detach(board);
     board->rig = rig;
-    sg_history_attach(&board->history, rig);
-    sg_journal_attach(&board->journal, rig);
+    sg_pin_log_attach(&board->pin_log, rig);
+    sg_command_log_attach(&board->command_log, rig);
 
     board->sdo_pin = segsim_find_pin(&rig->chip, "SDO");
     for (int row = 0; row < SG_KEY_ROWS; row++) {

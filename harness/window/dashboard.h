@@ -10,11 +10,11 @@
 #ifndef SG_DASHBOARD_H
 #define SG_DASHBOARD_H
 
+#include "window/command_log.h"
 #include "window/controls.h"
-#include "window/history.h"
-#include "window/journal.h"
 #include "window/pacer.h"
 #include "window/paint.h"
+#include "window/pin_log.h"
 #include "window/screen.h"
 
 enum {
@@ -58,8 +58,8 @@ typedef struct {
     sg_lcd *lcd;
     sg_picture *picture;
     sg_glass *matrix; /* if set, `lcd` is the dashboard's own too */
-    sg_history history;
-    sg_journal journal;
+    sg_pin_log pin_log;
+    sg_command_log command_log;
     int scan_pins[SG_KEY_ROWS];
     int sdo_pin;
     size_t remark_count;
@@ -111,6 +111,6 @@ sg_damage sg_dashboard_draw(sg_dashboard *board, cairo_surface_t *image, double 
 void sg_dashboard_invalidate(sg_dashboard *board);
 
 /* Does what concerns only the look, and returns what is left for the owner to do. */
-sg_action sg_dashboard_handle(sg_dashboard *board, const sg_event *event);
+sg_user_action sg_dashboard_handle(sg_dashboard *board, const sg_event *event);
 
 #endif

@@ -37,7 +37,7 @@ static void select_segment(sg_dashboard *board, int segment)
     }
 }
 
-static sg_action press(sg_dashboard *board, sg_button button)
+static sg_user_action press(sg_dashboard *board, sg_button button)
 {
     const int key = find_place(board->keys, SG_KEYS, board->pointer);
     const int segment = sg_pointed_segment(board);
@@ -63,7 +63,7 @@ static sg_action press(sg_dashboard *board, sg_button button)
     }
 
     return button == SG_BUTTON_MAIN
-               ? (sg_action)find_place(board->buttons, SG_DO_NOTHING, board->pointer)
+               ? (sg_user_action)find_place(board->buttons, SG_DO_NOTHING, board->pointer)
                : SG_DO_NOTHING;
 }
 
@@ -73,7 +73,7 @@ static void scroll(sg_dashboard *board, int notches)
     if (sg_rect_holds(board->panes[SG_PANE_REPORTS], board->pointer)) {
         board->first_report -= notches;
     } else if (sg_rect_holds(board->panes[SG_PANE_COMMANDS], board->pointer)) {
-        const uint64_t count = board->journal.count;
+        const uint64_t count = board->command_log.count;
         const int64_t last = (int64_t)(board->last_command != 0 ? board->last_command : count) -
                              (int64_t)notches * LINES_A_NOTCH;
 
@@ -81,7 +81,7 @@ static void scroll(sg_dashboard *board, int notches)
     }
 }
 
-static sg_action interpret(sg_dashboard *board, const sg_event *event)
+static sg_user_action interpret(sg_dashboard *board, const sg_event *event)
 {
     const double scale = board->painter.scale;
 
@@ -115,9 +115,9 @@ static sg_action interpret(sg_dashboard *board, const sg_event *event)
     return SG_DO_NOTHING;
 }
 
-sg_action sg_dashboard_handle(sg_dashboard *board, const sg_event *event)
+sg_user_action sg_dashboard_handle(sg_dashboard *board, const sg_event *event)
 {
-    const sg_action action = interpret(board, event);
+    const sg_user_action action = interpret(board, event);
 
     switch (action) {
     case SG_DO_PREVIOUS:

@@ -84,7 +84,7 @@ static void draw_lamp(sg_painter *painter, sg_rect box, bool led, double duty)
 static void draw_output(sg_dashboard *board, sg_rect cell, int pin, const segsim_pin_info *info)
 {
     const sg_style state = {SG_FONT_SMALL, SG_RGB_DIM, SG_LEFT};
-    const sg_pulse pulse = sg_history_pulse(&board->history, pin);
+    const sg_pulse pulse = sg_pin_log_pulse(&board->pin_log, pin);
     const bool led = info->function == SEGSIM_AS_LED;
     sg_painter *painter = &board->painter;
 

@@ -139,7 +139,7 @@ void sg_draw_clock(sg_dashboard *board, sg_rect box)
 /* ---- The footer ---- */
 
 /* A button that does not fit is left out. */
-static void draw_button(sg_dashboard *board, sg_rect *row, sg_action action, double width,
+static void draw_button(sg_dashboard *board, sg_rect *row, sg_user_action action, double width,
                         const char *label)
 {
     const bool lit = action == SG_DO_PAUSE && board->pacer.motion == SG_PAUSED;

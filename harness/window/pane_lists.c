@@ -77,14 +77,14 @@ static void unfold(sg_painter *painter, sg_rect list, sg_rect line, const char *
 
 static void draw_entries(sg_dashboard *board, sg_rect list, uint64_t hidden, uint64_t shown)
 {
-    const sg_journal *journal = &board->journal;
+    const sg_command_log *commands = &board->command_log;
     const sg_entry *pointed = NULL;
     sg_rect pointed_line = {0};
     sg_rect rest = list;
 
     for (uint64_t i = 0; i < shown; i++) {
-        const sg_entry *entry = sg_journal_entry(journal, hidden + shown - 1 - i);
-        const bool latest = entry->time_ns == sg_journal_entry(journal, 0)->time_ns;
+        const sg_entry *entry = sg_command_log_entry(commands, hidden + shown - 1 - i);
+        const bool latest = entry->time_ns == sg_command_log_entry(commands, 0)->time_ns;
         const sg_rect line = draw_entry(&board->painter, sg_cut_top(&rest, SG_LINE), entry,
                                         entry->first || i == 0, latest ? SG_RGB_TEXT : SG_RGB_DIM);
 
@@ -101,28 +101,29 @@ static void draw_entries(sg_dashboard *board, sg_rect list, uint64_t hidden, uin
 
 void sg_draw_commands(sg_dashboard *board, sg_rect box)
 {
-    const sg_journal *journal = &board->journal;
+    const sg_command_log *commands = &board->command_log;
     sg_painter *painter = &board->painter;
     sg_rect heading;
     const sg_rect rows = sg_paint_card(painter, box, "Commands", &heading);
 
-    const uint64_t kept = journal->count < SG_JOURNAL_LENGTH ? journal->count : SG_JOURNAL_LENGTH;
+    const uint64_t kept =
+        commands->count < SG_COMMAND_LOG_LENGTH ? commands->count : SG_COMMAND_LOG_LENGTH;
     const uint64_t room = (uint64_t)(rows.height / SG_LINE);
     const uint64_t shown = kept < room ? kept : room;
-    const uint64_t earliest_last = journal->count - kept + shown;
+    const uint64_t earliest_last = commands->count - kept + shown;
 
     if (board->last_command != 0 && board->last_command < earliest_last) {
-        board->last_command = earliest_last < journal->count ? earliest_last : 0;
+        board->last_command = earliest_last < commands->count ? earliest_last : 0;
     }
 
-    const uint64_t hidden = board->last_command != 0 ? journal->count - board->last_command : 0;
+    const uint64_t hidden = board->last_command != 0 ? commands->count - board->last_command : 0;
     if (hidden != 0) {
         sg_paint_text(painter, heading, (sg_style){SG_FONT_SMALL, SG_RGB_AMBER, SG_RIGHT},
                       "%" PRIu64 " newer below", hidden);
     } else {
         sg_paint_text(painter, heading, (sg_style){SG_FONT_SMALL, SG_RGB_FAINT, SG_RIGHT},
-                      "%" PRIu64 " transfer%s", journal->transfers,
-                      journal->transfers == 1 ? "" : "s");
+                      "%" PRIu64 " transfer%s", commands->transfers,
+                      commands->transfers == 1 ? "" : "s");
     }
 
     draw_entries(board, rows, hidden, shown);

@@ -103,7 +103,7 @@ void sg_draw_scope(sg_dashboard *board, sg_rect box)
     sg_sweep sweep;
     sg_rect heading;
 
-    sg_history_sweep(&board->history, segment->common, segment->pin, &sweep);
+    sg_pin_log_sweep(&board->pin_log, segment->common, segment->pin, &sweep);
     for (int i = 0; i < SG_SWEEP_SAMPLES; i++) {
         top = fmax(top, fmax(sweep.common[i], sweep.pin[i]));
     }

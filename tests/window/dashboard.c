@@ -78,7 +78,7 @@ static void the_sweep_starts_with_a_frame_at_any_moment(void **state)
     (void)state;
     for (int moment = 0; moment < 20; moment++) {
         twin_play(self, "wait 3.7ms\n");
-        sg_history_sweep(&self->board->history, 1, pin, &sweep);
+        sg_pin_log_sweep(&self->board->pin_log, 1, pin, &sweep);
 
         assert_int_equal(sweep.span_ns, 2 * SEGSIM_SECOND / 64);
         for (size_t i = 0; i < SG_SWEEP_SAMPLES; i++) {

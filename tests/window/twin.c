@@ -85,9 +85,10 @@ const char *twin_texts(twin *self)
     return self->texts;
 }
 
-sg_action twin_event(twin *self, sg_event_kind kind, int code, sg_box at)
+sg_user_action twin_event(twin *self, sg_event_kind kind, int code, sg_box at)
 {
-    const sg_action action = sg_dashboard_handle(self->board, &(sg_event){kind, code, at.x, at.y});
+    const sg_user_action action =
+        sg_dashboard_handle(self->board, &(sg_event){kind, code, at.x, at.y});
 
     twin_draw(self);
     return action;

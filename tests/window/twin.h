@@ -26,7 +26,7 @@ sg_damage twin_draw(twin *self);
 const char *twin_texts(twin *self);
 
 /* Hands the dashboard an event, draws, and returns what it leaves to its owner. */
-sg_action twin_event(twin *self, sg_event_kind kind, int code, sg_box at);
+sg_user_action twin_event(twin *self, sg_event_kind kind, int code, sg_box at);
 
 /* In pixels. The first two give the single pixel in the middle. */
 sg_box twin_segment(const twin *self, const char *name);

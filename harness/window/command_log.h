@@ -1,11 +1,11 @@
 /* The latest commands on a rig's bus, each with the bytes that made it. */
-#ifndef SG_JOURNAL_H
-#define SG_JOURNAL_H
+#ifndef SG_COMMAND_LOG_H
+#define SG_COMMAND_LOG_H
 
 #include "rig/rig.h"
 
 enum {
-    SG_JOURNAL_LENGTH = 512,
+    SG_COMMAND_LOG_LENGTH = 512,
     SG_ENTRY_BYTES = 8
 };
 
@@ -23,13 +23,13 @@ typedef struct {
     uint64_t transfers; /* that have ended */
     uint64_t count;     /* of entries, kept or not */
     sg_entry open;
-    sg_entry ring[SG_JOURNAL_LENGTH];
-} sg_journal;
+    sg_entry ring[SG_COMMAND_LOG_LENGTH];
+} sg_command_log;
 
 /* Empties it and starts listening. sg_rig_unlisten() ends that. */
-void sg_journal_attach(sg_journal *journal, sg_rig *rig);
+void sg_command_log_attach(sg_command_log *commands, sg_rig *rig);
 
 /* The latest entry has the age 0. NULL beyond those that are kept. */
-const sg_entry *sg_journal_entry(const sg_journal *journal, uint64_t age);
+const sg_entry *sg_command_log_entry(const sg_command_log *commands, uint64_t age);
 
 #endif

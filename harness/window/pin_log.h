@@ -1,12 +1,12 @@
 /* What a rig's pins have lately done, as a storage oscilloscope on all of them would know it. */
-#ifndef SG_HISTORY_H
-#define SG_HISTORY_H
+#ifndef SG_PIN_LOG_H
+#define SG_PIN_LOG_H
 
 #include "expect/probe.h"
 #include "rig/rig.h"
 
 enum {
-    SG_HISTORY_LENGTH = 4096, /* two frames, even with every PWM output busy */
+    SG_PIN_LOG_LENGTH = 4096, /* two frames, even with every PWM output busy */
     SG_SWEEP_SAMPLES = 480    /* a whole number for each half slot of two frames, at any duty */
 };
 
@@ -14,11 +14,11 @@ typedef struct {
     sg_listener listener;
     const sg_rig *rig;
     uint64_t count;
-    segsim_outputs ring[SG_HISTORY_LENGTH];
-} sg_history;
+    segsim_outputs ring[SG_PIN_LOG_LENGTH];
+} sg_pin_log;
 
 /* Empties it and starts listening. sg_rig_unlisten() ends that. */
-void sg_history_attach(sg_history *history, sg_rig *rig);
+void sg_pin_log_attach(sg_pin_log *pins, sg_rig *rig);
 
 /*
  * The last two frames on two pins. The sweep starts as the first common rises to the top level, and
@@ -33,9 +33,9 @@ typedef struct {
     sg_voltage voltage;              /* of `across` */
 } sg_sweep;
 
-void sg_history_sweep(const sg_history *history, int common, int pin, sg_sweep *sweep);
+void sg_pin_log_sweep(const sg_pin_log *pins, int common, int pin, sg_sweep *sweep);
 
 /* The pin's last period. One that has missed its next pulse counts as steady. */
-sg_pulse sg_history_pulse(const sg_history *history, int pin);
+sg_pulse sg_pin_log_pulse(const sg_pin_log *pins, int pin);
 
 #endif

@@ -1,4 +1,4 @@
-#include "window/history.h"
+#include "window/pin_log.h"
 
 #include <math.h>
 
@@ -15,9 +15,9 @@ enum {
     FIRST_COMMON = 0
 };
 
-static void record(sg_history *history, const segsim_outputs *outputs)
+static void record(sg_pin_log *pins, const segsim_outputs *outputs)
 {
-    history->ring[history->count++ % SG_HISTORY_LENGTH] = *outputs;
+    pins->ring[pins->count++ % SG_PIN_LOG_LENGTH] = *outputs;
 }
 
 static void on_outputs(void *user, const segsim_outputs *before, const segsim_outputs *after)
@@ -28,47 +28,47 @@ static void on_outputs(void *user, const segsim_outputs *before, const segsim_ou
 
 static void on_jump(void *user, int64_t from_ns, const segsim_outputs *landed)
 {
-    sg_history *history = user;
+    sg_pin_log *pins = user;
 
     (void)from_ns;
-    history->count = 0;
-    record(history, landed);
+    pins->count = 0;
+    record(pins, landed);
 }
 
-void sg_history_attach(sg_history *history, sg_rig *rig)
+void sg_pin_log_attach(sg_pin_log *pins, sg_rig *rig)
 {
-    history->listener = (sg_listener){
-        .user = history,
+    pins->listener = (sg_listener){
+        .user = pins,
         .on_outputs = on_outputs,
         .memory_ns = MEMORY_NS,
         .on_jump = on_jump,
     };
-    history->rig = rig;
-    history->count = 1;
-    segsim_read_outputs(&rig->chip, &history->ring[0]);
-    sg_rig_listen(rig, &history->listener);
+    pins->rig = rig;
+    pins->count = 1;
+    segsim_read_outputs(&rig->chip, &pins->ring[0]);
+    sg_rig_listen(rig, &pins->listener);
 }
 
 /* ---- Looking back. The latest record has the age 0. ---- */
 
-static size_t oldest_age(const sg_history *history)
+static size_t oldest_age(const sg_pin_log *pins)
 {
-    return history->count < SG_HISTORY_LENGTH ? (size_t)history->count - 1 : SG_HISTORY_LENGTH - 1;
+    return pins->count < SG_PIN_LOG_LENGTH ? (size_t)pins->count - 1 : SG_PIN_LOG_LENGTH - 1;
 }
 
-static const segsim_outputs *aged(const sg_history *history, size_t age)
+static const segsim_outputs *aged(const sg_pin_log *pins, size_t age)
 {
-    return &history->ring[(history->count - 1 - age) % SG_HISTORY_LENGTH];
+    return &pins->ring[(pins->count - 1 - age) % SG_PIN_LOG_LENGTH];
 }
 
 /* Searches from `*age` for when the pin became `active`, and leaves `*age` beyond it. -1 if never.
  */
-static int64_t find_edge(const sg_history *history, int pin, bool open_drain, bool active,
+static int64_t find_edge(const sg_pin_log *pins, int pin, bool open_drain, bool active,
                          int64_t since_ns, size_t *age)
 {
-    while (*age < oldest_age(history) && aged(history, *age)->time_ns >= since_ns) {
-        const segsim_outputs *after = aged(history, *age);
-        const segsim_outputs *before = aged(history, ++*age);
+    while (*age < oldest_age(pins) && aged(pins, *age)->time_ns >= since_ns) {
+        const segsim_outputs *after = aged(pins, *age);
+        const segsim_outputs *before = aged(pins, ++*age);
 
         if (sg_level_is_active(after->level[pin], open_drain) == active &&
             sg_level_is_active(before->level[pin], open_drain) != active) {
@@ -78,33 +78,33 @@ static int64_t find_edge(const sg_history *history, int pin, bool open_drain, bo
     return -1;
 }
 
-sg_pulse sg_history_pulse(const sg_history *history, int pin)
+sg_pulse sg_pin_log_pulse(const sg_pin_log *pins, int pin)
 {
-    const bool open_drain = sg_is_open_drain(&history->rig->chip, pin);
-    const int64_t now_ns = sg_rig_time(history->rig);
+    const bool open_drain = sg_is_open_drain(&pins->rig->chip, pin);
+    const int64_t now_ns = sg_rig_time(pins->rig);
     const int64_t since_ns = now_ns - 2 * LONGEST_PULSE_PERIOD_NS;
     size_t age = 0;
 
-    const int64_t last_ns = find_edge(history, pin, open_drain, true, since_ns, &age);
-    const int64_t ended_ns = find_edge(history, pin, open_drain, false, since_ns, &age);
-    const int64_t began_ns = find_edge(history, pin, open_drain, true, since_ns, &age);
+    const int64_t last_ns = find_edge(pins, pin, open_drain, true, since_ns, &age);
+    const int64_t ended_ns = find_edge(pins, pin, open_drain, false, since_ns, &age);
+    const int64_t began_ns = find_edge(pins, pin, open_drain, true, since_ns, &age);
     const int64_t period_ns = last_ns - began_ns;
 
     if (began_ns < 0 || period_ns == 0 || period_ns > LONGEST_PULSE_PERIOD_NS ||
         now_ns - last_ns > period_ns + 1) {
-        return (sg_pulse){.duty = sg_level_is_active(aged(history, 0)->level[pin], open_drain)};
+        return (sg_pulse){.duty = sg_level_is_active(aged(pins, 0)->level[pin], open_drain)};
     }
     return (sg_pulse){period_ns, ended_ns - began_ns,
                       (double)(ended_ns - began_ns) / (double)period_ns, 0};
 }
 
 /* Sets the sweep's span, and returns a time at which a sweep began. */
-static int64_t trigger(const sg_history *history, sg_sweep *sweep)
+static int64_t trigger(const sg_pin_log *pins, sg_sweep *sweep)
 {
-    const segsim_state state = segsim_read_state(&history->rig->chip);
+    const segsim_state state = segsim_read_state(&pins->rig->chip);
     size_t age = 0;
-    const int64_t last_ns = find_edge(history, FIRST_COMMON, false, true, 0, &age);
-    const int64_t previous_ns = find_edge(history, FIRST_COMMON, false, true, 0, &age);
+    const int64_t last_ns = find_edge(pins, FIRST_COMMON, false, true, 0, &age);
+    const int64_t previous_ns = find_edge(pins, FIRST_COMMON, false, true, 0, &age);
     int64_t span_ns = UNTRIGGERED_SPAN_NS;
 
     /* A clock that is given as edges has no known rate, so the frame is measured. */
@@ -118,10 +118,10 @@ static int64_t trigger(const sg_history *history, sg_sweep *sweep)
     return last_ns >= 0 ? last_ns : 0;
 }
 
-void sg_history_sweep(const sg_history *history, int common, int pin, sg_sweep *sweep)
+void sg_pin_log_sweep(const sg_pin_log *pins, int common, int pin, sg_sweep *sweep)
 {
-    const int64_t now_ns = sg_rig_time(history->rig);
-    const int64_t began_ns = trigger(history, sweep);
+    const int64_t now_ns = sg_rig_time(pins->rig);
+    const int64_t began_ns = trigger(pins, sweep);
     const int64_t elapsed_ns = (now_ns - began_ns) % sweep->span_ns;
     const double sample_ns = (double)sweep->span_ns / SG_SWEEP_SAMPLES;
     const int latest = (int)floor((double)elapsed_ns / sample_ns - 0.5);
@@ -133,12 +133,12 @@ void sg_history_sweep(const sg_history *history, int common, int pin, sg_sweep *
         const int64_t time_ns = now_ns - elapsed_ns + llround((sample + 0.5) * sample_ns);
         const int at = (sample + 2 * SG_SWEEP_SAMPLES) % SG_SWEEP_SAMPLES;
 
-        while (age < oldest_age(history) && aged(history, age)->time_ns > time_ns) {
+        while (age < oldest_age(pins) && aged(pins, age)->time_ns > time_ns) {
             age++;
         }
 
-        sweep->common[at] = sg_volts_on(aged(history, age), common);
-        sweep->pin[at] = sg_volts_on(aged(history, age), pin);
+        sweep->common[at] = sg_volts_on(aged(pins, age), common);
+        sweep->pin[at] = sg_volts_on(aged(pins, age), pin);
         sweep->across[at] = sweep->pin[at] - sweep->common[at];
         square_sum += sweep->across[at] * sweep->across[at];
         sum += sweep->across[at];

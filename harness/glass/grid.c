@@ -1,4 +1,4 @@
-#include "glass/sheet.h"
+#include "glass/grid.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,7 +24,7 @@ typedef struct {
 } transcript;
 
 /* Spreadsheets on Windows save "CSV" in a code page, whose signs and accents are Latin-1's. */
-static char *copy_as_utf8(sg_sheet *sheet, char *out, const char *line)
+static char *copy_as_utf8(sg_grid *grid, char *out, const char *line)
 {
     while (*line != '\0') {
         const unsigned byte = (unsigned char)*line;
@@ -34,7 +34,7 @@ static char *copy_as_utf8(sg_sheet *sheet, char *out, const char *line)
             *out++ = '-';
             line++;
         } else if (length == 0) {
-            sheet->not_utf8 = true;
+            grid->not_utf8 = true;
             *out++ = (char)(0xC0 | byte >> 6);
             *out++ = (char)(0x80 | (byte & 0x3F));
             line++;
@@ -48,7 +48,7 @@ static char *copy_as_utf8(sg_sheet *sheet, char *out, const char *line)
     return out;
 }
 
-static bool transcribe(sg_sheet *sheet, sg_source *source, transcript *copy, sg_error *error)
+static bool transcribe(sg_grid *grid, sg_source *source, transcript *copy, sg_error *error)
 {
     sg_read read;
     char *line;
@@ -61,16 +61,16 @@ static bool transcribe(sg_sheet *sheet, sg_source *source, transcript *copy, sg_
                               "a glass table may hold at most %d bytes", MAX_BYTES);
         }
         if (needed > copy->capacity) {
-            char *grown = realloc(sheet->text, 2 * needed);
+            char *grown = realloc(grid->text, 2 * needed);
 
             if (grown == NULL) {
                 return SG_FAIL_AT(error, source->name, 0, "out of memory");
             }
-            sheet->text = grown;
+            grid->text = grown;
             copy->capacity = 2 * needed;
         }
 
-        copy->size = (size_t)(copy_as_utf8(sheet, sheet->text + copy->size, line) - sheet->text);
+        copy->size = (size_t)(copy_as_utf8(grid, grid->text + copy->size, line) - grid->text);
         copy->lines++;
 
         /* Each line has a vote, so that a title's commas do not outweigh the table's semicolons. */
@@ -124,10 +124,10 @@ static char *join_row(char *at, const char *end, char separator, uint64_t *line)
     return at + 1;
 }
 
-static sg_sheet_row split_row(char *text, char separator, char **cells)
+static sg_grid_row split_row(char *text, char separator, char **cells)
 {
     const size_t count = sg_csv_split(text, separator, cells, SIZE_MAX);
-    sg_sheet_row row = {.cells = cells};
+    sg_grid_row row = {.cells = cells};
 
     for (size_t i = 0; i < count; i++) {
         cells[i] = sg_trim(cells[i]);
@@ -142,13 +142,13 @@ static sg_sheet_row split_row(char *text, char separator, char **cells)
     return row;
 }
 
-bool sg_sheet_read(sg_sheet *sheet, sg_source *source, sg_error *error)
+bool sg_grid_read(sg_grid *grid, sg_source *source, sg_error *error)
 {
     transcript copy = {0};
     uint64_t line = source->line;
 
-    *sheet = (sg_sheet){0};
-    if (!transcribe(sheet, source, &copy, error)) {
+    *grid = (sg_grid){0};
+    if (!transcribe(grid, source, &copy, error)) {
         return false;
     }
     if (copy.lines == 0) {
@@ -156,16 +156,16 @@ bool sg_sheet_read(sg_sheet *sheet, sg_source *source, sg_error *error)
     }
 
     const char separator = elect_separator(&copy);
-    const char *end = sheet->text + copy.size;
+    const char *end = grid->text + copy.size;
 
-    sheet->cells = malloc(copy.size * sizeof *sheet->cells);
-    sheet->rows = malloc(copy.lines * sizeof *sheet->rows);
-    if (sheet->cells == NULL || sheet->rows == NULL) {
+    grid->cells = malloc(copy.size * sizeof *grid->cells);
+    grid->rows = malloc(copy.lines * sizeof *grid->rows);
+    if (grid->cells == NULL || grid->rows == NULL) {
         return SG_FAIL_AT(error, source->name, 0, "out of memory");
     }
 
-    char **cells = sheet->cells;
-    for (char *text = sheet->text, *next; text < end; text = next) {
+    char **cells = grid->cells;
+    for (char *text = grid->text, *next; text < end; text = next) {
         const uint64_t first_line = ++line;
 
         next = join_row(text, end, separator, &line);
@@ -173,60 +173,60 @@ bool sg_sheet_read(sg_sheet *sheet, sg_source *source, sg_error *error)
             return SG_FAIL_AT(error, source->name, first_line, "a quote is never closed");
         }
 
-        sg_sheet_row row = split_row(text, separator, cells);
+        sg_grid_row row = split_row(text, separator, cells);
         if (row.length == 0) {
             continue;
         }
-        if (row.length > MAX_EXTENT || sheet->row_count == MAX_EXTENT) {
+        if (row.length > MAX_EXTENT || grid->row_count == MAX_EXTENT) {
             return SG_FAIL_AT(error, source->name, first_line,
                               "a glass table may have at most %d rows and columns", MAX_EXTENT);
         }
 
         row.line = first_line;
         cells += row.length;
-        sheet->rows[sheet->row_count++] = row;
+        grid->rows[grid->row_count++] = row;
     }
     return true;
 }
 
-void sg_sheet_free(sg_sheet *sheet)
+void sg_grid_free(sg_grid *grid)
 {
-    free(sheet->text);
-    free(sheet->cells);
-    free(sheet->rows);
-    *sheet = (sg_sheet){0};
+    free(grid->text);
+    free(grid->cells);
+    free(grid->rows);
+    *grid = (sg_grid){0};
 }
 
-void sg_sheet_remove_row(sg_sheet *sheet, int row)
+void sg_grid_remove_row(sg_grid *grid, int row)
 {
-    sheet->row_count--;
-    memmove(&sheet->rows[row], &sheet->rows[row + 1],
-            (size_t)(sheet->row_count - row) * sizeof *sheet->rows);
+    grid->row_count--;
+    memmove(&grid->rows[row], &grid->rows[row + 1],
+            (size_t)(grid->row_count - row) * sizeof *grid->rows);
 }
 
-static int longest_row(const sg_sheet *sheet)
+static int longest_row(const sg_grid *grid)
 {
     int longest = 0;
 
-    for (int row = 0; row < sheet->row_count; row++) {
-        if (sheet->rows[row].length > longest) {
-            longest = sheet->rows[row].length;
+    for (int row = 0; row < grid->row_count; row++) {
+        if (grid->rows[row].length > longest) {
+            longest = grid->rows[row].length;
         }
     }
     return longest;
 }
 
-int sg_sheet_height(const sg_sheet *sheet)
+int sg_grid_height(const sg_grid *grid)
 {
-    return sheet->transposed ? longest_row(sheet) : sheet->row_count;
+    return grid->transposed ? longest_row(grid) : grid->row_count;
 }
 
-int sg_sheet_width(const sg_sheet *sheet)
+int sg_grid_width(const sg_grid *grid)
 {
-    return sheet->transposed ? sheet->row_count : longest_row(sheet);
+    return grid->transposed ? grid->row_count : longest_row(grid);
 }
 
-uint64_t sg_sheet_line(const sg_sheet *sheet, int row, int column)
+uint64_t sg_grid_line(const sg_grid *grid, int row, int column)
 {
-    return sheet->rows[sheet->transposed ? column : row].line;
+    return grid->rows[grid->transposed ? column : row].line;
 }
