@@ -156,3 +156,14 @@ int sg_parse_command_line(const sg_command_line *command, int argc, char **argv,
     }
     return operands;
 }
+
+int sg_parse_inputs(const sg_command_line *command, int argc, char **argv, const char *hint,
+                    int *status)
+{
+    const int operands = sg_parse_command_line(command, argc, argv, status);
+
+    if (operands == 0) {
+        *status = sg_exit_with_usage(command, hint);
+    }
+    return operands > 0 ? operands : 0;
+}

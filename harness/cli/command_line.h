@@ -49,6 +49,10 @@ bool sg_take_count(void *member, const char *value, sg_error *error);     /* uin
  */
 int sg_parse_command_line(const sg_command_line *command, int argc, char **argv, int *status);
 
+/* The same where there must be an operand, or else `hint` is the mistake. 0 is nothing to do. */
+int sg_parse_inputs(const sg_command_line *command, int argc, char **argv, const char *hint,
+                    int *status);
+
 /* These print to standard error and return SG_EXIT_UNUSABLE. */
 int sg_exit_with_error(const sg_error *error);
 int sg_exit_with_usage(const sg_command_line *command, const char *mistake);

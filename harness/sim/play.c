@@ -6,14 +6,16 @@
 bool sg_play_source(sg_sim *sim, sg_source *source, sg_error *error)
 {
     const sg_capture_options options = {sim->setup.pins, sim->setup.pin_count, sim->notes};
-    bool is_capture;
 
     source->idle = sim->idle;
+    source->busy = sim->busy;
     source->user = sim->user;
-    if (!sg_capture_recognise(source, &is_capture, error)) {
+    sim->in_capture = false;
+
+    if (!sg_capture_recognise(source, &sim->in_capture, error)) {
         return false;
     }
-    if (!is_capture) {
+    if (!sim->in_capture) {
         return sg_script_play(sim, source, error);
     }
 
@@ -37,4 +39,14 @@ bool sg_play(sg_sim *sim, const char *path, sg_error *error)
     const bool ok = sg_play_source(sim, &source, error);
     sg_source_close(&source);
     return ok;
+}
+
+bool sg_play_all(sg_sim *sim, char *const *paths, int count, sg_error *error)
+{
+    for (int i = 0; i < count; i++) {
+        if (!sg_play(sim, paths[i], error)) {
+            return false;
+        }
+    }
+    return true;
 }

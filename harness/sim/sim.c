@@ -143,6 +143,9 @@ void sg_sim_fail(sg_sim *sim, const char *message)
     if (sim->notes != NULL) {
         sg_failure_print(sim->notes, failure);
     }
+    if (sim->on_failure != NULL) {
+        sim->on_failure(sim->user, failure);
+    }
 }
 
 bool sg_sim_passed(const sg_sim *sim, bool strict)

@@ -30,7 +30,7 @@ typedef struct {
     bool has_seed;
     const char *glass_path;
     bool allowed[SEGSIM_RULE_COUNT];
-    const char *pins[SG_MAX_PIN_OPTIONS]; /* for captures */
+    const char *pins[SG_MAX_PIN_OPTIONS]; /* a capture's signals, or an AVR's port pins */
     size_t pin_count;
 } sg_setup;
 
@@ -56,18 +56,22 @@ struct sg_sim {
     FILE *notes;       /* for warnings, failures and remarks as they arise; NULL for silence */
     bool wants_matrix; /* with no glass, attach the COM x SEG matrix in its place */
     bool ignores_expectations;
-    uint64_t max_steps;                                         /* SG_MAX_STEPS at first */
-    bool (*on_start)(void *user, sg_sim *sim, sg_error *error); /* the time to add listeners */
-    bool (*idle)(void *user);                                   /* see sg_source */
+    uint64_t max_steps; /* SG_MAX_STEPS at first */
+
+    /* Its callbacks. `on_start` is the time to add listeners; the last two are sg_source's. */
+    bool (*on_start)(void *user, sg_sim *sim, sg_error *error);
+    void (*on_failure)(void *user, const sg_failure *failure); /* for those that are kept */
+    bool (*idle)(void *user);
+    bool (*busy)(void *user);
     void *user;
 
-    /* As the scripts have amended it. */
     sg_setup given;
-    sg_setup setup;
+    sg_setup setup; /* as the scripts have amended it */
     char *script_glass_path;
     sg_golden_terms golden;
 
     bool started;
+    bool in_capture; /* the latest input is one */
     sg_rig rig;
     sg_glass *glass; /* both NULL if there is no glass */
     sg_lcd *lcd;

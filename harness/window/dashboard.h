@@ -103,6 +103,8 @@ void sg_dashboard_close(sg_dashboard *board);
 /* As their namesakes in "window/window.h". If attaching fails, nothing has changed. */
 bool sg_dashboard_attach(sg_dashboard *board, sg_rig *rig, sg_lcd *lcd, sg_error *error);
 void sg_dashboard_detach(sg_dashboard *board);
+
+/* Lists something beside the rule reports, such as a failed expectation. Both are copied. */
 void sg_dashboard_remark(sg_dashboard *board, segsim_severity severity, const char *label,
                          const char *text);
 

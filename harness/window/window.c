@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "rig/readings.h"
 #include "window/dashboard.h"
+#include "window/panes.h"
 #include "window/screenshot.h"
 
 /* By the wall clock. The window ticks briskly until nothing has changed for a while. */
@@ -392,10 +393,15 @@ void sg_window_restart(sg_window *window)
     }
 }
 
-void sg_window_remark(sg_window *window, segsim_severity severity, const char *label,
-                      const char *text)
+void sg_window_add_failure(sg_window *window, const char *file, uint64_t line, int64_t time_ns,
+                           const char *message)
 {
-    sg_dashboard_remark(window->board, severity, label, text);
+    sg_error text;
+
+    sg_error_set(&text, NULL, 0, "%s at %s: %s", sg_place(file, line).text,
+                 sg_format_time(time_ns).text, message);
+    sg_dashboard_remark(window->board, SEGSIM_ERROR, line != 0 ? "expect failed" : "failed",
+                        text.message);
 }
 
 void sg_window_show_error(sg_window *window, const char *message)

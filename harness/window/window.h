@@ -43,7 +43,7 @@ void sg_window_close(sg_window *window);
  */
 bool sg_window_attach(sg_window *window, sg_rig *rig, sg_lcd *lcd, sg_error *error);
 
-/* Lets go of the rig, if there is one, and forgets its remarks and a wish to restart. */
+/* Lets go of the rig, if there is one, and forgets its failures and a wish to restart. */
 void sg_window_detach(sg_window *window);
 
 /* For when the stimulus is over: time goes on until the user wishes otherwise. */
@@ -60,9 +60,9 @@ sg_wish sg_window_wish(const sg_window *window);
 /* As if the user had asked for it. */
 void sg_window_restart(sg_window *window);
 
-/* Lists something beside the rule reports, such as a failed expectation. Both are copied. */
-void sg_window_remark(sg_window *window, segsim_severity severity, const char *label,
-                      const char *text);
+/* Lists a failed expectation or a crash beside the rule reports. Line 0 is none. */
+void sg_window_add_failure(sg_window *window, const char *file, uint64_t line, int64_t time_ns,
+                           const char *message);
 
 /* Says something in the footer for a few seconds. */
 void sg_window_notify(sg_window *window, const char *format, ...) SG_PRINTF(2);

@@ -75,6 +75,11 @@ static bool on_start(void *user, sg_sim *sim, sg_error *error)
            sg_avr_board_attach(&run->board, &run->cpu, sim, error);
 }
 
+static void on_failure(void *user, const sg_failure *failure)
+{
+    view_add_failure(&((session *)user)->shown, failure);
+}
+
 static bool on_idle(void *user)
 {
     return view_idle(&((session *)user)->shown);
@@ -143,6 +148,7 @@ static int simulate(session *run, char *const *inputs, int count)
 
     sg_sim_init(sim, &run->setup);
     sim->on_start = on_start;
+    sim->on_failure = on_failure;
     sim->user = run;
 
     bool played = sg_results_prepare(&run->results, sim, inputs, count, &error) &&
@@ -178,10 +184,10 @@ static int command(session *run, int argc, char **argv)
     };
     sg_error error;
     int status;
-    const int inputs = sg_parse_command_line(&line, argc, argv, &status);
+    const int inputs = sg_parse_inputs(&line, argc, argv, "give an ELF or HEX file", &status);
 
-    if (inputs <= 0) {
-        return inputs < 0 ? status : sg_exit_with_usage(&line, "give an ELF or HEX file");
+    if (inputs == 0) {
+        return status;
     }
     if (run->hz == 0) {
         return sg_exit_with_usage(&line, "give the CPU's clock, as in --freq 16MHz");

@@ -1,29 +1,24 @@
 #include "view.h"
 
-#ifdef SG_HAVE_WINDOW
-
 #include "window/window.h"
 
 #define IDLE_NS (10 * SEGSIM_MS)
 
-static void show_failures(void *user)
-{
-    view *shown = user;
-    const sg_sim *sim = shown->sim;
-
-    while (shown->failures_shown < sim->failure_count && shown->failures_shown < SG_KEPT_FAILURES) {
-        sg_window_remark(shown->window, SEGSIM_ERROR, "failed",
-                         sim->failures[shown->failures_shown++].message);
-    }
-}
-
 bool view_open(view *shown, sg_sim *sim, const char *title, sg_error *error)
 {
-    const sg_window_options options = {.title = title, .on_tick = show_failures, .user = shown};
+    const sg_window_options options = {.title = title};
 
     shown->sim = sim;
     shown->window = sg_window_open(&options, error);
     return shown->window != NULL && sg_window_attach(shown->window, &sim->rig, sim->lcd, error);
+}
+
+void view_add_failure(view *shown, const sg_failure *failure)
+{
+    if (shown->window != NULL) {
+        sg_window_add_failure(shown->window, failure->file, failure->line, failure->time_ns,
+                              failure->message);
+    }
 }
 
 /* Not by sg_window_idle() or sg_window_run(): time must pass through the board's pace. */
@@ -48,32 +43,3 @@ bool view_close(view *shown)
     }
     return by_user;
 }
-
-#else
-
-bool view_open(view *shown, sg_sim *sim, const char *title, sg_error *error)
-{
-    (void)shown;
-    (void)sim;
-    (void)title;
-    return SG_FAIL(error, "--view: this segsim-avr was built without SDL2");
-}
-
-bool view_idle(view *shown)
-{
-    (void)shown;
-    return true;
-}
-
-void view_run(view *shown)
-{
-    (void)shown;
-}
-
-bool view_close(view *shown)
-{
-    (void)shown;
-    return false;
-}
-
-#endif

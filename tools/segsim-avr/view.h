@@ -8,10 +8,12 @@
 typedef struct {
     struct sg_window *window;
     sg_sim *sim;
-    uint64_t failures_shown;
 } view;
 
 bool view_open(view *shown, sg_sim *sim, const char *title, sg_error *error);
+
+/* Harmless if it is not open. */
+void view_add_failure(view *shown, const sg_failure *failure);
 
 /* Lets time pass while a script's next line is awaited. False once the user closes the window. */
 bool view_idle(view *shown);

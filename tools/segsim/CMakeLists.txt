@@ -11,7 +11,7 @@ set_target_properties(segsim_program PROPERTIES OUTPUT_NAME segsim)
 target_link_libraries(segsim_program PRIVATE sg_cli)
 
 if(SEGSIM_WINDOW)
-  target_sources(segsim_program PRIVATE view.c view_watch.c)
+  target_sources(segsim_program PRIVATE view.c view_rehearsal.c view_watch.c)
   target_link_libraries(segsim_program PRIVATE sg_window)
 else()
   target_sources(segsim_program PRIVATE view_absent.c)

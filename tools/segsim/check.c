@@ -171,10 +171,10 @@ int command_check(int argc, char **argv)
          {sg_glass_options, &self.options.setup}},
     };
     int status;
-    const int paths = sg_parse_command_line(&command, argc, argv, &status);
+    const int paths = sg_parse_inputs(&command, argc, argv, "give a vector or a folder", &status);
 
-    if (paths <= 0) {
-        return paths < 0 ? status : sg_exit_with_usage(&command, "give a vector or a folder");
+    if (paths == 0) {
+        return status;
     }
 
     const bool finished = check_all(&self, argv, paths);

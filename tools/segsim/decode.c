@@ -34,15 +34,14 @@ int command_decode(int argc, char **argv)
         {{sg_chip_options, &setup}, {sg_capture_pin_options, &setup}, {OPTIONS, &self}},
     };
     int status;
-    const int inputs = sg_parse_command_line(&command, argc, argv, &status);
+    const int inputs = sg_parse_inputs(&command, argc, argv, "give a script or a capture", &status);
 
-    if (inputs <= 0) {
-        return inputs < 0 ? status : sg_exit_with_usage(&command, "give a script or a capture");
+    if (inputs == 0) {
+        return status;
     }
 
     sg_sim sim;
     sg_error error;
-    bool played = true;
 
     sg_sim_init(&sim, &setup);
     sim.notes = stderr;
@@ -50,9 +49,7 @@ int command_decode(int argc, char **argv)
     sim.on_start = begin;
     sim.user = &self;
 
-    for (int i = 0; played && i < inputs; i++) {
-        played = sg_play(&sim, argv[i], &error);
-    }
+    const bool played = sg_play_all(&sim, argv, inputs, &error);
     if (played && self.transcript.rig != NULL) {
         sg_transcript_finish(&self.transcript);
     }

@@ -21,10 +21,10 @@ int command_run(int argc, char **argv)
          {sg_settle_options, &results}},
     };
     int status;
-    const int inputs = sg_parse_command_line(&command, argc, argv, &status);
+    const int inputs = sg_parse_inputs(&command, argc, argv, "give a script or a capture", &status);
 
-    if (inputs <= 0) {
-        return inputs < 0 ? status : sg_exit_with_usage(&command, "give a script or a capture");
+    if (inputs == 0) {
+        return status;
     }
 
     sg_sim sim;
@@ -34,10 +34,8 @@ int command_run(int argc, char **argv)
     sim.on_start = sg_results_begin;
     sim.user = &results;
 
-    bool played = sg_results_prepare(&results, &sim, argv, inputs, &error);
-    for (int i = 0; played && i < inputs; i++) {
-        played = sg_play(&sim, argv[i], &error);
-    }
+    const bool played = sg_results_prepare(&results, &sim, argv, inputs, &error) &&
+                        sg_play_all(&sim, argv, inputs, &error);
 
     status = sg_results_end(&results, &sim, played, &error);
     sg_sim_close(&sim);

@@ -2,22 +2,16 @@
  * The inputs play just as they do in `segsim run`, with the window pacing the rig. To restart or
  * to quit, the window stops the rig, which unwinds whatever is playing.
  */
-#include <inttypes.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 
 #include "base/path.h"
-#include "base/units.h"
-#include "capture/capture.h"
 #include "cli/setup_options.h"
 #include "commands.h"
-#include "render/picture.h"
 #include "sim/play.h"
+#include "view_rehearsal.h"
 #include "view_watch.h"
 #include "window/window.h"
-
-#define REHEARSAL_CLOCKS (CLOCKS_PER_SEC / 10)
 
 typedef struct {
     sg_setup setup;
@@ -31,8 +25,6 @@ typedef struct {
 
     /* Of the present playing. */
     sg_sim sim;
-    bool in_capture;
-    uint64_t failures_shown;
     sg_error error; /* empty unless an input has proved unusable */
 } viewer;
 
@@ -41,96 +33,6 @@ static const sg_option VIEW_OPTIONS[] = {
      offsetof(viewer, paused)},
     {0},
 };
-
-static void watch_glass(viewer *view, const sg_sim *sim)
-{
-    sg_watch_add(&view->watch, sim->setup.glass_path);
-    sg_watch_add(&view->watch, sim->glass != NULL ? sim->glass->artwork : NULL);
-}
-
-/* Lines that take no time, and the first look through a long capture, are never paced. */
-static bool on_busy(void *user)
-{
-    viewer *view = user;
-
-    return sg_window_idle(view->window, false);
-}
-
-/* With `scripts_only`, a capture is left unplayed. */
-static bool play_input(viewer *view, sg_sim *sim, const char *path, bool scripts_only,
-                       sg_error *error)
-{
-    sg_source source;
-
-    if (!sg_source_open(&source, path, error)) {
-        return false;
-    }
-
-    source.idle = sim->idle;
-    source.busy = sim->idle != NULL ? on_busy : NULL;
-    source.user = sim->user;
-    view->in_capture = false;
-
-    const bool ok = sg_capture_recognise(&source, &view->in_capture, error) &&
-                    ((view->in_capture && scripts_only) || sg_play_source(sim, &source, error));
-    sg_source_close(&source);
-    return ok;
-}
-
-/* ---- A rehearsal at full speed finds a mistake now, rather than when its line's time comes ----
- */
-
-typedef struct {
-    sg_sim sim;
-    clock_t began;
-    bool out_of_time;
-} rehearsal;
-
-static int64_t hurry(void *user, int64_t target_ns)
-{
-    rehearsal *trial = user;
-
-    if (clock() - trial->began > REHEARSAL_CLOCKS) {
-        trial->out_of_time = true;
-        sg_rig_stop(&trial->sim.rig, "the rehearsal is over");
-    }
-    return target_ns;
-}
-
-static bool begin_rehearsal(void *user, sg_sim *sim, sg_error *error)
-{
-    sim->rig.pace = hurry;
-    sim->rig.pace_user = user;
-    if (sim->glass == NULL) {
-        return true;
-    }
-
-    sg_picture *picture = sg_picture_open(sim->glass, &sim->rig.chip, error);
-    const bool drawable = picture != NULL;
-
-    sg_picture_close(picture);
-    return drawable;
-}
-
-static bool rehearse(viewer *view, sg_error *error)
-{
-    rehearsal trial = {.began = clock()};
-    bool ok = true;
-
-    sg_sim_init(&trial.sim, &view->setup);
-    trial.sim.on_start = begin_rehearsal;
-    trial.sim.user = &trial;
-
-    view->in_capture = false;
-    for (int i = 0; ok && !view->in_capture && i < view->input_count; i++) {
-        ok = play_input(view, &trial.sim, view->inputs[i], true, error);
-    }
-    ok = ok && sg_sim_start(&trial.sim, error);
-
-    watch_glass(view, &trial.sim);
-    sg_sim_close(&trial.sim);
-    return ok || trial.out_of_time;
-}
 
 /* ---- While it plays ---- */
 
@@ -159,7 +61,7 @@ static bool change_glass(viewer *view, sg_error *error)
     sg_glass_free(sim->glass);
     sim->glass = glass;
     sim->lcd = sg_lcd_attach(&sim->rig, glass, error);
-    watch_glass(view, sim);
+    sg_watch_glass(&view->watch, sim);
     return sim->lcd != NULL && sg_window_attach(view->window, &sim->rig, sim->lcd, error);
 }
 
@@ -177,24 +79,10 @@ static void reload(viewer *view)
     sg_window_notify(view->window, "Reloaded");
 }
 
-static void show_failures(viewer *view)
-{
-    while (view->failures_shown < view->sim.failure_count &&
-           view->failures_shown < SG_KEPT_FAILURES) {
-        const sg_failure *failure = &view->sim.failures[view->failures_shown++];
-        char text[sizeof failure->message + 256];
-
-        snprintf(text, sizeof text, "%.100s:%" PRIu64 " at %s: %s", sg_base_name(failure->file),
-                 failure->line, sg_format_time(failure->time_ns).text, failure->message);
-        sg_window_remark(view->window, SEGSIM_ERROR, "expect failed", text);
-    }
-}
-
 static void on_tick(void *user)
 {
     viewer *view = user;
 
-    show_failures(view);
     if (sg_watch_saved(&view->watch)) {
         reload(view);
     }
@@ -204,8 +92,16 @@ static bool on_start(void *user, sg_sim *sim, sg_error *error)
 {
     viewer *view = user;
 
-    watch_glass(view, sim);
+    sg_watch_glass(&view->watch, sim);
     return sg_window_attach(view->window, &sim->rig, sim->lcd, error);
+}
+
+static void on_failure(void *user, const sg_failure *failure)
+{
+    viewer *view = user;
+
+    sg_window_add_failure(view->window, failure->file, failure->line, failure->time_ns,
+                          failure->message);
 }
 
 /* A capture brings its own times, so the chip must not run ahead of it. */
@@ -213,19 +109,33 @@ static bool on_idle(void *user)
 {
     viewer *view = user;
 
-    return sg_window_idle(view->window, !view->in_capture);
+    return sg_window_idle(view->window, !view->sim.in_capture);
+}
+
+/* Lines that take no time, and the first look through a long capture, are never paced. */
+static bool on_busy(void *user)
+{
+    viewer *view = user;
+
+    return sg_window_idle(view->window, false);
 }
 
 /* ---- One playing after another ---- */
+
+static bool rehearse(viewer *view, sg_error *error)
+{
+    return sg_rehearse(&view->setup, view->inputs, view->input_count, &view->watch, error);
+}
 
 static void begin_playing(viewer *view)
 {
     sg_sim_init(&view->sim, &view->setup);
     view->sim.notes = stderr;
     view->sim.on_start = on_start;
+    view->sim.on_failure = on_failure;
     view->sim.idle = on_idle;
+    view->sim.busy = on_busy;
     view->sim.user = view;
-    view->failures_shown = 0;
     view->error.message[0] = '\0';
     sg_window_show_error(view->window, NULL);
 
@@ -239,19 +149,16 @@ static sg_wish play(viewer *view)
 {
     sg_sim *sim = &view->sim;
     sg_error error;
-    bool ok = true;
 
-    for (int i = 0; ok && i < view->input_count; i++) {
-        ok = play_input(view, sim, view->inputs[i], false, &error);
-    }
+    /* There is no sg_sim_finish(), for time goes on anyway. */
+    const bool ok =
+        sg_play_all(sim, view->inputs, view->input_count, &error) && sg_sim_start(sim, &error);
 
-    /* In place of sg_sim_finish(), for time goes on anyway. */
-    ok = ok && sg_sim_start(sim, &error);
     sim->rig.file = NULL;
     if (ok) {
         sg_rig_finish(&sim->rig);
     } else if (sg_window_wish(view->window) == SG_WINDOW_STAY) {
-        watch_glass(view, sim);
+        sg_watch_glass(&view->watch, sim);
         fail(view, &error);
     }
     return sg_window_run(view->window);
@@ -342,12 +249,9 @@ int command_view(int argc, char **argv)
     };
     int status;
 
-    view.input_count = sg_parse_command_line(&command, argc, argv, &status);
-    if (view.input_count < 0) {
-        return status;
-    }
+    view.input_count = sg_parse_inputs(&command, argc, argv, "give a script or a capture", &status);
     if (view.input_count == 0) {
-        return sg_exit_with_usage(&command, "give a script or a capture");
+        return status;
     }
 
     status = open_and_play(&view);

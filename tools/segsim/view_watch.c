@@ -49,6 +49,12 @@ void sg_watch_add(sg_watch *watch, const char *path)
     }
 }
 
+void sg_watch_glass(sg_watch *watch, const sg_sim *sim)
+{
+    sg_watch_add(watch, sim->setup.glass_path);
+    sg_watch_add(watch, sim->glass != NULL ? sim->glass->artwork : NULL);
+}
+
 void sg_watch_clear(sg_watch *watch)
 {
     while (watch->files != NULL) {

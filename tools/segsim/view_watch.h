@@ -9,6 +9,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "sim/sim.h"
+
 typedef struct sg_watched sg_watched;
 
 /* Start with a zeroed one. */
@@ -20,6 +22,10 @@ typedef struct {
 
 /* The file need not exist. A NULL path, or one that there is no memory for, is not watched. */
 void sg_watch_add(sg_watch *watch, const char *path);
+
+/* Adds the glass's table and its artwork, as far as they are known. */
+void sg_watch_glass(sg_watch *watch, const sg_sim *sim);
+
 void sg_watch_clear(sg_watch *watch);
 
 /* True once for each save, when it seems complete. Call it as often as you like. */
