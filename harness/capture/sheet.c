@@ -303,7 +303,8 @@ static bool read_preamble(sg_sheet *sheet, char *copy, sg_error *error)
                "found neither headings such as 'Time [s],CS,SCK,MOSI' nor a row of levels");
 }
 
-bool sg_sheet_open(sg_sheet *sheet, sg_source *source, sg_error *error)
+/* Reads through the headings and holds the first row. */
+static bool open_sheet(sg_sheet *sheet, sg_source *source, sg_error *error)
 {
     char *copy = malloc(SG_MAX_LINE + 1);
 
@@ -333,7 +334,7 @@ sg_recording *sg_open_csv_recording(sg_source *source, sg_error *error)
         sg_error_set(error, source->name, 0, "out of memory");
         return NULL;
     }
-    if (!sg_sheet_open(sheet, source, error)) {
+    if (!open_sheet(sheet, source, error)) {
         free(sheet);
         return NULL;
     }

@@ -67,8 +67,6 @@ typedef struct {
 #define SG_SHEET_FAIL(sheet, error, ...) \
     SG_FAIL_AT(error, (sheet)->source->name, (sheet)->source->line, __VA_ARGS__)
 
-/* Reads through the headings and holds the first row. `sheet` must be zeroed. */
-bool sg_sheet_open(sg_sheet *sheet, sg_source *source, sg_error *error);
 sg_read sg_sheet_next(sg_sheet *sheet, sg_error *error);
 
 /* By heading, in any letter case; SG_NO_COLUMN if there is none. */
