@@ -265,10 +265,9 @@ static void set_clock_level(sg_chip *chip, bool level)
     }
 }
 
-segsim_status segsim_set_input(segsim_chip *outside, int64_t time_ns, segsim_input input,
-                               bool level)
+static SG_OUT_OF_LINE segsim_status set_any_input(sg_chip *chip, int64_t time_ns,
+                                                  segsim_input input, bool level)
 {
-    sg_chip *chip = sg_inside(outside);
     segsim_status status = check_time(chip, time_ns);
 
     if (status == SEGSIM_OK) {
@@ -284,6 +283,22 @@ segsim_status segsim_set_input(segsim_chip *outside, int64_t time_ns, segsim_inp
     } else {
         sg_set_input(chip, input, level);
     }
+    return end(chip);
+}
+
+/* Nearly every call is an edge on the bus, with no event due before it and nobody to tell. */
+segsim_status segsim_set_input(segsim_chip *outside, int64_t time_ns, segsim_input input,
+                               bool level)
+{
+    sg_chip *chip = sg_inside(outside);
+
+    if (check_time(chip, time_ns) != SEGSIM_OK || (unsigned)input > SEGSIM_SD ||
+        time_ns >= chip->next_event || chip->config.observer.on_input != NULL) {
+        return set_any_input(chip, time_ns, input, level);
+    }
+
+    begin(chip, time_ns);
+    sg_set_input(chip, input, level);
     return end(chip);
 }
 

@@ -6,6 +6,13 @@
 
 #define SG_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 
+/* For the rare half of a hot function, so that the common half need not save registers for it. */
+#if defined(__GNUC__)
+#define SG_OUT_OF_LINE __attribute__((noinline))
+#else
+#define SG_OUT_OF_LINE
+#endif
+
 typedef struct sg_chip sg_chip;
 
 typedef struct {
