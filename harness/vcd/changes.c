@@ -231,56 +231,77 @@ static bool scan_eight_digits(const char *text, uint64_t *value)
     return true;
 }
 
-/* Returns the end of the digits, or NULL unless they are a plain number above 0. */
+/* Returns the end of the digits, or NULL if there are none or they might overflow. */
 static char *scan_tick(char *text, int64_t *tick)
 {
     uint64_t value = 0;
     char *end = scan_eight_digits(text, &value) ? text + 8 : text;
 
-    for (; sg_is_digit(*end); end++) {
-        value = value * 10 + (uint64_t)(*end - '0');
+    for (unsigned digit; (digit = (unsigned char)*end - (unsigned)'0') <= 9; end++) {
+        value = value * 10 + digit;
     }
 
     *tick = (int64_t)(value & INT64_MAX);
-    return sg_vcd_is_space(*end) && end - text <= SAFE_DIGITS && value != 0 ? end : NULL;
+    return end > text && end - text <= SAFE_DIGITS ? end : NULL;
 }
 
-/* Each turn takes a token and the space after it. The reader is brought up to date at the end. */
+/* False if `c` is no space. The usual one is tried first. */
+static inline bool pass_space(char c, char newline, uint64_t *line)
+{
+    if (c == newline) {
+        ++*line;
+        return true;
+    }
+    return sg_vcd_is_space(c);
+}
+
+/*
+ * Each turn takes a timestamp, if one comes next, and then a change or a space. The NUL at the
+ * source's end is none of these. The reader is brought up to date at the end.
+ */
 size_t sg_vcd_skim(sg_vcd_reader *vcd, sg_vcd_edge *restrict edges, size_t capacity)
 {
     const uint32_t *by_letter = vcd->tables->by_letter;
+    const char newline = vcd->newline;
     const char *end = vcd->source->end;
     char *at = vcd->source->next;
     sg_vcd_edge edge = {.time_ns = vcd->time_ns, .instant = vcd->instant, .line = vcd->line};
     int64_t tick = vcd->tick;
     size_t count = 0;
 
-    for (; count < capacity && end - at > SAFE_DIGITS && vcd->newline != '\0'; at++) {
-        if (*at == '#') {
+    if (newline == '\0') {
+        return 0;
+    }
+
+    while (count < capacity) {
+        if (*at == '#' && end - at > SAFE_DIGITS) {
             int64_t later;
             char *after = scan_tick(at + 1, &later);
 
-            if (after == NULL || later <= tick || later > vcd->max_tick) {
+            if (after == NULL || later <= tick || later > vcd->max_tick ||
+                !pass_space(*after, newline, &edge.line)) {
                 break;
             }
             tick = later;
             edge.time_ns = tick_to_ns(vcd, tick);
             edge.instant++;
-            at = after;
-        } else if (*at == '0' || *at == '1') {
+            at = after + 1;
+        }
+
+        if (*at == '0' || *at == '1') {
             const uint32_t slot = by_letter[(unsigned char)at[1]];
 
-            if (slot == 0 || !sg_vcd_is_space(at[2])) {
+            edges[count] = (sg_vcd_edge){edge.time_ns, edge.instant, edge.line, slot - 1, *at};
+            if (slot == 0 || !pass_space(at[2], newline, &edge.line)) {
                 break;
             }
-            edge.signal = slot - 1;
-            edge.level = *at;
-            edges[count++] = edge;
-            at += 2;
-        } else if (!sg_vcd_is_space(*at)) {
+            count++;
+            at += 3;
+        } else if (pass_space(*at, newline, &edge.line)) {
+            at++;
+        } else {
             break;
         }
-        edge.line += *at == vcd->newline;
     }
 
     if (count != 0) {
