@@ -142,19 +142,27 @@ static void on_decoded(void *user, const segsim_decoded *decoded)
     }
 }
 
-/* A transfer that never ends is never told its length, so its clocks are counted here. */
-static void on_stimulus(void *user, const sg_stimulus *stimulus)
+static void note_bits(void *user, const segsim_decoded *decoded)
 {
-    sg_transcript *transcript = user;
+    if (decoded->kind == SEGSIM_DECODED_END) {
+        *(uint64_t *)user = decoded->bits;
+    }
+}
 
-    transcript->bits +=
-        stimulus->kind == SG_INPUT && stimulus->id == SEGSIM_SCL && stimulus->value != 0;
+/* Only a transfer's end tells its length, so one that never ends is ended on a copy of the chip. */
+static uint64_t bits_so_far(const segsim_chip *chip)
+{
+    segsim_chip copy = *chip;
+    uint64_t bits = 0;
+
+    segsim_observe(&copy, &(segsim_observer){.user = &bits, .on_decoded = note_bits});
+    segsim_set_input(&copy, segsim_time(chip), SEGSIM_CSB, !segsim_read_input(chip, SEGSIM_CSB));
+    return bits;
 }
 
 void sg_transcript_attach(sg_transcript *transcript, sg_rig *rig, FILE *stream, bool json)
 {
-    transcript->listener =
-        (sg_listener){.user = transcript, .on_stimulus = on_stimulus, .on_decoded = on_decoded};
+    transcript->listener = (sg_listener){.user = transcript, .on_decoded = on_decoded};
     transcript->rig = rig;
     transcript->stream = stream;
     transcript->json = json;
@@ -165,6 +173,7 @@ void sg_transcript_attach(sg_transcript *transcript, sg_rig *rig, FILE *stream, 
 void sg_transcript_finish(sg_transcript *transcript)
 {
     if (transcript->open) {
+        transcript->bits = bits_so_far(&transcript->rig->chip);
         print_line(transcript, false);
     }
     sg_rig_unlisten(transcript->rig, &transcript->listener);
