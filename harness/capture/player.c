@@ -119,7 +119,7 @@ static void report_sdo(sg_player *player)
 
 /* ---- Edges ---- */
 
-static void drive(sg_player *player, int64_t time_ns, segsim_input input)
+static inline void drive(sg_player *player, int64_t time_ns, segsim_input input)
 {
     player->levels ^= sg_probe_bit(input);
     sg_rig_input(player->rig, time_ns, input, (player->levels >> input & 1) != 0);
@@ -176,14 +176,9 @@ static void report_doubtful_bit(const sg_player *player, int64_t time_ns, bool k
     }
 }
 
-static void move_clock(sg_player *player, const sg_sample *sample, int64_t time_ns,
-                       uint64_t changed)
+static void follow_rise(sg_player *player, const sg_sample *sample, int64_t time_ns,
+                        uint64_t changed)
 {
-    drive(player, time_ns, SEGSIM_SCL);
-    if ((player->levels & CLOCK) == 0) {
-        return;
-    }
-
     player->clock_rose = true;
     player->clocked_in |= player->selected;
     if (!player->selected && !player->wiring->select_high) {
@@ -200,6 +195,15 @@ static void move_clock(sg_player *player, const sg_sample *sample, int64_t time_
     }
     if (player->address == READ_ADDRESS && player->selected) {
         compare_sdo(player, sample, time_ns);
+    }
+}
+
+static inline void move_clock(sg_player *player, const sg_sample *sample, int64_t time_ns,
+                              uint64_t changed)
+{
+    drive(player, time_ns, SEGSIM_SCL);
+    if ((player->levels & CLOCK) != 0) {
+        follow_rise(player, sample, time_ns, changed);
     }
 }
 
@@ -243,6 +247,22 @@ static bool play_first(sg_player *player, int64_t time_ns, uint64_t changed)
     return true;
 }
 
+static void play_in_order(sg_player *player, const sg_sample *sample, int64_t time_ns,
+                          uint64_t changed)
+{
+    const bool early = play_first(player, time_ns, changed);
+
+    if ((changed & DATA) != 0) {
+        drive(player, time_ns, SEGSIM_SD);
+    }
+    if ((changed & CLOCK) != 0) {
+        move_clock(player, sample, time_ns, changed);
+    }
+    if ((changed & SELECT) != 0 && !early) {
+        (player->selected ? release_select : assert_select)(player, time_ns);
+    }
+}
+
 static void play_sample(sg_player *player, const sg_sample *sample)
 {
     const uint64_t levels = sample->high ^ player->wiring->inverted;
@@ -254,18 +274,14 @@ static void play_sample(sg_player *player, const sg_sample *sample)
         preset(player, time_ns, known & ~player->found, levels);
     }
 
+    /* In most samples only the clock or only the data moves. */
     const uint64_t changed = (levels ^ player->levels) & known;
-    const bool early =
-        (changed & (SELECT | SIDE_INPUTS)) != 0 && play_first(player, time_ns, changed);
-
-    if ((changed & DATA) != 0) {
+    if (changed == CLOCK) {
+        move_clock(player, sample, time_ns, CLOCK);
+    } else if (changed == DATA) {
         drive(player, time_ns, SEGSIM_SD);
-    }
-    if ((changed & CLOCK) != 0) {
-        move_clock(player, sample, time_ns, changed);
-    }
-    if ((changed & SELECT) != 0 && !early) {
-        (player->selected ? release_select : assert_select)(player, time_ns);
+    } else {
+        play_in_order(player, sample, time_ns, changed);
     }
     player->sdo_was_high = (levels & SDO) != 0;
 }

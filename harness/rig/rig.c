@@ -21,17 +21,14 @@ static void announce(const sg_rig *rig, const sg_stimulus *stimulus)
     }
 }
 
-static void note_input(sg_rig *rig, int64_t time_ns, segsim_input input)
+static void on_input(void *user, int64_t time_ns, segsim_input input, bool level)
 {
+    sg_rig *rig = user;
+
     if (input == SEGSIM_SCL) {
         rig->clocked_ns = time_ns;
     }
-}
-
-static void on_input(void *user, int64_t time_ns, segsim_input input, bool level)
-{
-    note_input(user, time_ns, input);
-    announce(user, &(sg_stimulus){SG_INPUT, time_ns, (int)input, level, 0});
+    announce(rig, &(sg_stimulus){SG_INPUT, time_ns, (int)input, level, 0});
 }
 
 static void on_outputs(void *user, const segsim_outputs *before, const segsim_outputs *after)
@@ -260,16 +257,14 @@ bool sg_rig_wait(sg_rig *rig, int64_t duration_ns)
     return sg_rig_advance(rig, sg_rig_time(rig) + duration_ns);
 }
 
-bool sg_rig_input(sg_rig *rig, int64_t time_ns, segsim_input input, bool level)
+/* Between two close edges there is seldom anything to show, and then the edge itself moves time. */
+bool sg_rig_approach(sg_rig *rig, int64_t time_ns)
 {
-    const bool watched = rig->memory_ns != 0 || rig->pace != NULL;
+    const bool uneventful = rig->pace == NULL && time_ns < segsim_next_event(&rig->chip) &&
+                            time_ns <= sg_rig_time(rig) + rig->memory_ns;
 
-    if (rig->stopped || (watched && !reach(rig, time_ns))) {
-        return false;
-    }
-
-    note_input(rig, time_ns, input);
-    return goes_on(rig, segsim_set_input(&rig->chip, time_ns, input, level));
+    rig->changes_before = rig->changes;
+    return uneventful || reach(rig, time_ns);
 }
 
 segsim_status sg_apply_stimulus(segsim_chip *chip, const sg_stimulus *stimulus)

@@ -128,8 +128,27 @@ bool sg_rig_wait(sg_rig *rig, int64_t duration_ns);
 /* Advances to the stimulus's time and applies it. */
 bool sg_rig_apply(sg_rig *rig, const sg_stimulus *stimulus);
 
-/* The same for SG_INPUT, and quicker. */
-bool sg_rig_input(sg_rig *rig, int64_t time_ns, segsim_input input, bool level);
+/* For sg_rig_input(), which is inline as a capture calls it for every edge. */
+bool sg_rig_approach(sg_rig *rig, int64_t time_ns);
+
+/* As sg_rig_apply() with SG_INPUT, and quicker. */
+static inline bool sg_rig_input(sg_rig *rig, int64_t time_ns, segsim_input input, bool level)
+{
+    const bool watched = rig->memory_ns != 0 || rig->pace != NULL;
+
+    if (rig->stopped || (watched && !sg_rig_approach(rig, time_ns))) {
+        return false;
+    }
+    if (input == SEGSIM_SCL) {
+        rig->clocked_ns = time_ns;
+    }
+
+    const segsim_status status = segsim_set_input(&rig->chip, time_ns, input, level);
+    if (status != SEGSIM_OK) {
+        sg_rig_stop(rig, segsim_status_text(status));
+    }
+    return !rig->stopped;
+}
 
 /* As their namesakes in <segsim/segsim.h>. */
 bool sg_rig_shift(sg_rig *rig, const segsim_spi *spi, const uint8_t *out, uint8_t *in, size_t bits);
