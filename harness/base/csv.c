@@ -44,7 +44,7 @@ size_t sg_csv_split(char *line, char separator, char **cells, size_t capacity)
         more = *end != '\0';
         *end = '\0';
         if (count < capacity) {
-            cells[count] = quoted ? line : sg_trim(line);
+            cells[count] = quoted ? line : sg_trim_to(line, end);
         }
         line = end + 1;
     }

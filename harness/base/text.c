@@ -29,24 +29,30 @@ size_t sg_blank_length(const char *text)
     return text[0] == NO_BREAK_SPACE[0] && text[1] == NO_BREAK_SPACE[1] ? 2 : 0;
 }
 
-char *sg_trim(char *text)
+char *sg_trim_to(char *text, char *end)
 {
+    *end = '\0';
     while (sg_blank_length(text) != 0) {
         text += sg_blank_length(text);
     }
 
-    char *end = text;
-    for (char *at = text; *at != '\0';) {
-        const size_t blank = sg_blank_length(at);
-
-        at += blank != 0 ? blank : 1;
-        if (blank == 0) {
-            end = at;
+    /* A blank is one byte or two. */
+    while (end > text) {
+        if (sg_blank_length(end - 1) == 1) {
+            *--end = '\0';
+        } else if (end - text >= 2 && sg_blank_length(end - 2) == 2) {
+            end -= 2;
+            *end = '\0';
+        } else {
+            break;
         }
     }
-
-    *end = '\0';
     return text;
+}
+
+char *sg_trim(char *text)
+{
+    return sg_trim_to(text, text + strlen(text));
 }
 
 /* Unicode's table 3-7: the second byte's range rules out overlong forms and surrogates. */

@@ -38,8 +38,9 @@ const char *sg_after_prefix(const char *text, const char *prefix);
 /* The length of the space, tab or no-break space at `text`; 0 if there is none. */
 size_t sg_blank_length(const char *text);
 
-/* Cuts blanks off both ends, in place. */
+/* Cuts blanks off both ends, in place. The second is for text whose end is known. */
 char *sg_trim(char *text);
+char *sg_trim_to(char *text, char *end);
 
 /* The length of the well-formed UTF-8 character at `text`; 0 if there is none. */
 size_t sg_utf8_length(const char *text);
