@@ -56,9 +56,10 @@ static cell as_ratio(double ratio)
 static void print_row(const char *work, cell first, cell second, cell ratio, const char *relation,
                       cell target, bool met)
 {
-    printf("  %-44s %10s %10s %8s", work, first.text, second.text, ratio.text);
+    printf("  %-44s %10s", work, first.text);
     if (target.text[0] != '\0') {
-        printf("   %s %s%s", relation, target.text, met ? "" : "   MISSED");
+        printf(" %10s %8s   %s %s%s", second.text, ratio.text, relation, target.text,
+               met ? "" : "   MISSED");
     }
     putchar('\n');
     fflush(stdout);

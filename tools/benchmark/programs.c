@@ -12,8 +12,9 @@
 
 enum {
     REPLAY_BYTES = 110000, /* which take 2.2 million changes */
-    ROUNDS = 5,
-    RUNS_A_ROUND = 3 /* of what is short, as it has more to fear from noise */
+    SCALING_ROUNDS = 5,
+    ROUNDS = 3,
+    RUNS_A_ROUND = 5 /* of what is short, as it has more to fear from noise */
 };
 
 static const cost UNKNOWN = {INFINITY, INFINITY};
@@ -29,35 +30,27 @@ static bool run(const input_file *input, cost *best, sg_error *error)
 
 /* ---- Beside sigrok-cli ---- */
 
-static uint64_t digest_of_raw_bytes(FILE *file)
-{
-    uint64_t digest = 0;
-
-    for (int byte; (byte = getc(file)) != EOF;) {
-        digest = digest_add(digest, (uint64_t)byte);
-    }
-    return digest;
-}
-
-/* A line is a time and its unit, the bytes, and their meaning. */
-static uint64_t digest_of_transcript(FILE *file)
+/* Both print a line a transfer, with the bytes after `leading_words`. */
+static uint64_t digest_of_bytes(FILE *file, int leading_words)
 {
     uint64_t digest = 0;
     char line[1024];
 
     while (fgets(line, sizeof line, file) != NULL) {
-        const char *word = strtok(line, " ");
+        const char *word = strtok(line, " \n");
 
-        for (int index = 0; word != NULL && (index < 2 || strlen(word) == 2); index++) {
-            digest = index < 2 ? digest : digest_add(digest, strtoul(word, NULL, 16));
-            word = strtok(NULL, " ");
+        for (int i = 0; i < leading_words && word != NULL; i++) {
+            word = strtok(NULL, " \n");
+        }
+        for (; word != NULL && strlen(word) == 2; word = strtok(NULL, " \n")) {
+            digest = digest_add(digest, strtoul(word, NULL, 16));
         }
     }
     return digest;
 }
 
-static bool decodes(const char *const *argv, uint64_t (*digest_of)(FILE *), const input_file *input,
-                    cost *best, sg_error *error)
+static bool decodes(const char *const *argv, int leading_words, const input_file *input, cost *best,
+                    sg_error *error)
 {
     FILE *file = run_program(argv, OUTPUT, best, error) ? scratch_open(OUTPUT, "r", error) : NULL;
 
@@ -65,7 +58,7 @@ static bool decodes(const char *const *argv, uint64_t (*digest_of)(FILE *), cons
         return false;
     }
 
-    const uint64_t digest = digest_of(file);
+    const uint64_t digest = digest_of_bytes(file, leading_words);
     return scratch_close(file, OUTPUT, error) &&
            (digest == input->digest || SG_FAIL(error, "%s decoded other bytes", argv[0]));
 }
@@ -81,8 +74,10 @@ bool benchmark_replay(effort how, sg_error *error)
                                   "--input-file=bus.vcd",
                                   "--input-format=vcd:downsample=250",
                                   "--protocol-decoders=spi:cs=CSB:clk=SCL:mosi=SD",
-                                  "--protocol-decoder-binary=spi=mosi",
+                                  "--protocol-decoder-annotations=spi=mosi-transfer",
                                   NULL};
+    const char *const idle[] = {SEGSIM_PROGRAM, "--version", NULL};
+    cost starting = UNKNOWN;
     cost running = UNKNOWN;
     cost decoding = UNKNOWN;
     cost sigrok = UNKNOWN;
@@ -90,10 +85,10 @@ bool benchmark_replay(effort how, sg_error *error)
     bool ok = input_write(&input, error);
 
     for (size_t round = 0; ok && round < scaled(how, ROUNDS); round++) {
-        ok = decodes(theirs, digest_of_raw_bytes, &input, &sigrok, error);
+        ok = decodes(theirs, 1 /* spi-1: */, &input, &sigrok, error);
         for (size_t i = 0; ok && i < scaled(how, RUNS_A_ROUND); i++) {
-            ok = run(&input, &running, error) &&
-                 decodes(ours, digest_of_transcript, &input, &decoding, error);
+            ok = run_program(idle, OUTPUT, &starting, error) && run(&input, &running, error) &&
+                 decodes(ours, 2 /* 1 us */, &input, &decoding, error);
         }
     }
 
@@ -103,6 +98,7 @@ bool benchmark_replay(effort how, sg_error *error)
         print_heading(label, "segsim", "sigrok-cli");
         print_speed_up("run", running.seconds, sigrok.seconds, 50);
         print_speed_up("decode", decoding.seconds, sigrok.seconds, 50);
+        print_time("of which starting the program", starting.seconds, 0);
     }
     scratch_clear();
     return ok;
@@ -143,7 +139,7 @@ static bool scale(const subject *row, effort how, sg_error *error)
              (!row->checks || check(&inputs[i], true, &ignored, error));
     }
 
-    for (size_t turn = 0; ok && turn < 2 * scaled(how, ROUNDS); turn++) {
+    for (size_t turn = 0; ok && turn < 2 * scaled(how, SCALING_ROUNDS); turn++) {
         const size_t i = turn % 2;
 
         ok = row->checks ? check(&inputs[i], false, &best[i], error)
@@ -151,7 +147,7 @@ static bool scale(const subject *row, effort how, sg_error *error)
     }
 
     if (ok) {
-        snprintf(label, sizeof label, "%s, %.2g MB: time", row->title,
+        snprintf(label, sizeof label, "%s, %.2f MB: time", row->title,
                  (double)inputs[0].size / 1e6);
         print_growth(label, best[0].seconds, best[1].seconds, 11);
         print_sizes("    peak memory", best[0].peak_bytes, best[1].peak_bytes);
