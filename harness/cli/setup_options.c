@@ -98,6 +98,6 @@ const sg_option sg_capture_pin_options[] = {
 const sg_option sg_glass_options[] = {
     {"glass", "FILE", "the glass's pin table, as CSV", sg_take_text,
      offsetof(sg_setup, glass_path)},
-    {"allow", "RULE", "do not report this rule; may be repeated", take_allowed, 0},
+    {"allow", "RULE,...", "do not report these rules; may be repeated", take_allowed, 0},
     {0},
 };
