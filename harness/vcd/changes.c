@@ -64,7 +64,6 @@ static bool read_time(sg_vcd_reader *vcd, char *text, sg_error *error)
     vcd->time_ns = tick_to_ns(vcd, tick) +
                    llround((double)millionths * (double)vcd->timescale_fs / MILLION / MILLION);
     vcd->timed = true;
-    vcd->ends_with_time = true;
     return true;
 }
 
@@ -148,7 +147,6 @@ static bool read_value(sg_vcd_reader *vcd, sg_vcd_change *change, sg_error *erro
                              : prefix == 'S' ? SG_VCD_STRING
                                              : SG_VCD_BITS;
     change->signal = variable->signal;
-    vcd->ends_with_time = false;
 
     /* $dumpoff gives x to every variable, reals too. */
     if (variable->kind == SG_VCD_REAL && kind == SG_VCD_BITS && change->level >= 'x') {
@@ -304,11 +302,7 @@ size_t sg_vcd_skim(sg_vcd_reader *vcd, sg_vcd_edge *restrict edges, size_t capac
         }
     }
 
-    if (count != 0) {
-        vcd->ends_with_time = false;
-    }
     if (edge.instant != vcd->instant) {
-        vcd->ends_with_time = count == 0 || edges[count - 1].instant != edge.instant;
         vcd->tick_millionths = 0;
         vcd->timed = true;
     }

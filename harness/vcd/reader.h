@@ -10,7 +10,7 @@
  *
  * Memory grows with the declarations, never with the changes. Damage is an error with its line:
  * an unknown token or identifier, time running backwards, an end inside the header or a change.
- * A file that was cut between two changes is still a VCD; `ends_with_time` helps to tell.
+ * A file that was cut between two changes is still a VCD, which is why a golden states its end.
  */
 #ifndef SG_VCD_READER_H
 #define SG_VCD_READER_H
@@ -72,7 +72,6 @@ typedef struct {
     uint64_t instant; /* grows whenever the file's time does, even by less than 1 ns */
 
     /* Once sg_vcd_next() has returned SG_READ_END. */
-    bool ends_with_time;    /* no change follows the last timestamp */
     bool ends_with_newline; /* if not, the last token may have lost its end */
 
     /* The rest is the reader's own. */

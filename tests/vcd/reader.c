@@ -151,11 +151,11 @@ static void the_end_shows_whether_it_was_cut(void **state)
 {
     (void)state;
     changes_in(HEADER "#1\n1!\n#20\n");
-    assert_true(vcd.ends_with_time && vcd.ends_with_newline && vcd.time_ns == 20);
+    assert_true(vcd.ends_with_newline && vcd.time_ns == 20);
     changes_in(HEADER "#1\n1!\n#2");
-    assert_true(vcd.ends_with_time && !vcd.ends_with_newline);
+    assert_true(!vcd.ends_with_newline);
     changes_in(HEADER "#1\n1!\n");
-    assert_true(!vcd.ends_with_time && vcd.ends_with_newline);
+    assert_true(vcd.ends_with_newline);
 }
 
 static const char *refusal_of_repeated(const char *piece, size_t times)
