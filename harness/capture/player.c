@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "rig/readings.h"
 
 enum {
     SELECT = 1 << SEGSIM_CSB,
@@ -17,8 +18,6 @@ enum {
     ADDRESS_BITS = 8,
     WORD_BITS = 152,
     DD_SHIFT = 6, /* a word's last two bits */
-    WRITE_ADDRESS = 0x47,
-    READ_ADDRESS = 0x43,
 
     SET_UP_COMMANDS = 16 /* a start-up has its SWRST within so many */
 };
@@ -77,7 +76,8 @@ static void end_watch(sg_player *player)
 /* BU97540 has no reset command: its set-up is the word with DD = 0 0. */
 static void watch_for_control_word(sg_player *player)
 {
-    if (player->set_up_unseen && player->address == WRITE_ADDRESS && player->clocks == WORD_BITS) {
+    if (player->set_up_unseen && player->address == SG_MASTER_ADDRESS &&
+        player->clocks == WORD_BITS) {
         player->traffic_seen = true;
         player->set_up_unseen = player->last_bits >> DD_SHIFT != 0;
         update_mutes(player);
@@ -89,15 +89,12 @@ static void watch_for_control_word(sg_player *player)
 static void compare_sdo(sg_player *player, const sg_sample *sample, int64_t time_ns)
 {
     const bool level = ((sample->high ^ player->wiring->inverted) & SDO) != 0;
-    segsim_outputs outputs;
 
     if (((sample->known | sample->high) & SDO) == 0) {
         return;
     }
 
-    segsim_read_outputs(&player->rig->chip, &outputs);
-    if (level != (outputs.level[player->sdo_pin] != SEGSIM_LEVEL_VSS) &&
-        player->sdo_misses++ == 0) {
+    if (level != sg_reads_high(&player->rig->chip, player->sdo_pin) && player->sdo_misses++ == 0) {
         player->first_miss_clock = player->clocks;
         player->first_miss_ns = time_ns;
         player->first_miss_level = level;
@@ -133,7 +130,7 @@ static void assert_select(sg_player *player, int64_t time_ns)
     player->clocks = 0;
 
     /* Only a captured SDO that is high shows that no key was asking to be read. */
-    if (player->address == READ_ADDRESS) {
+    if (player->address == SG_KEY_ADDRESS) {
         player->request_unknown = !player->sdo_was_high;
         update_mutes(player);
     }
@@ -193,7 +190,7 @@ static void follow_rise(sg_player *player, const sg_sample *sample, int64_t time
         !player->rig->muted[SEGSIM_RULE_AMBIGUOUS_EDGE]) {
         report_doubtful_bit(player, time_ns, (sample->known & DATA) != 0);
     }
-    if (player->address == READ_ADDRESS && player->selected) {
+    if (player->address == SG_KEY_ADDRESS && player->selected) {
         compare_sdo(player, sample, time_ns);
     }
 }
