@@ -45,7 +45,10 @@ static cell as_time(double seconds)
 
 static cell as_size(double bytes)
 {
-    return in_units(bytes, (const char *const[]){"B", "kB", "MB", "GB", NULL});
+    cell exact;
+
+    snprintf(exact.text, sizeof exact.text, "%.0f B", bytes);
+    return bytes < 1e6 ? exact : in_units(bytes / 1e6, (const char *const[]){"MB", "GB", NULL});
 }
 
 static cell as_ratio(double ratio)
