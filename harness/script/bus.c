@@ -98,15 +98,18 @@ static bool parse_byte(const char *text, size_t length, literal *parsed)
     return true;
 }
 
-static bool parse_literal(sg_script *script, const char *word, size_t length, literal *parsed)
+static bool parse_opcode(const sg_script *script, const char *word, literal *parsed)
 {
     const int opcode = script->rig->part->bus == SEGSIM_BUS_3WIRE ? sg_find_opcode(word) : -1;
 
-    if (opcode >= 0) {
-        *parsed = (literal){(uint32_t)opcode, 8};
-        return true;
-    }
+    *parsed = (literal){(uint32_t)opcode, 8};
+    return opcode >= 0;
+}
+
+static bool parse_literal(sg_script *script, const char *word, size_t length, literal *parsed)
+{
     return parse_bits(word, length, parsed) || parse_byte(word, length, parsed) ||
+           parse_opcode(script, word, parsed) ||
            SG_FAIL(script->error,
                    "'%.60s' is not a byte: write two hex digits (A0, 0xA0, A0h), a repeat (00*23), "
                    "single bits (0b101)%s",
@@ -117,6 +120,12 @@ static bool parse_literal(sg_script *script, const char *word, size_t length, li
 static void append(sg_script *script, size_t *bits, literal parsed)
 {
     const bool lsb_first = script->sim->spi.lsb_first;
+
+    if (parsed.bits == 8 && *bits % 8 == 0) {
+        script->bytes[*bits / 8] = (uint8_t)parsed.value;
+        *bits += 8;
+        return;
+    }
 
     for (unsigned i = 0; i < parsed.bits; i++, ++*bits) {
         const unsigned bit = parsed.value >> (lsb_first ? i : parsed.bits - 1 - i) & 1;

@@ -15,7 +15,7 @@ static const char CLOSING_QUOTE[] = "\xE2\x80\x9D";
 
 static size_t gap_length(const char *at)
 {
-    return *at != '\0' && strchr(",;{}", *at) != NULL ? 1 : sg_blank_length(at);
+    return *at == ',' || *at == ';' || *at == '{' || *at == '}' ? 1 : sg_blank_length(at);
 }
 
 static bool ends_line(const char *at)
