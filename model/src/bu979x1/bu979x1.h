@@ -87,6 +87,9 @@ void sg_979_commit_nibble(sg_chip *chip, unsigned nibble);
 /* Judges what depends on registers and surroundings together. */
 void sg_979_judge(sg_chip *chip);
 
+/* The only part of that which an edge of CLKIN can change. */
+void sg_979_judge_clkin(sg_chip *chip);
+
 static inline unsigned sg_979_gpo_bytes(const sg_part *part)
 {
     return (part->info.gpos + 7U) / 8;

@@ -66,7 +66,7 @@ static bool dims_an_led(const sg_chip *chip)
     return dims;
 }
 
-static void judge_clkin(sg_chip *chip)
+void sg_979_judge_clkin(sg_chip *chip)
 {
     const sg_external *clock = &chip->external;
     const bool too_fast = sg_external_hz(clock) > MAX_CLKIN_HZ ||
@@ -106,7 +106,7 @@ void sg_979_judge(sg_chip *chip)
                   "for a backlight, clock the PWM from CLKIN (OSCSET 3)");
     }
 
-    judge_clkin(chip);
+    sg_979_judge_clkin(chip);
 }
 
 /* ---- Commands with parameters ---- */

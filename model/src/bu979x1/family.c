@@ -13,7 +13,7 @@ static void on_clkin(sg_chip *chip, bool level)
     const sg_979_pwm_source source = sg_979_source(&chip->bu979x1.registers);
 
     if (level) {
-        sg_979_judge(chip);
+        sg_979_judge_clkin(chip);
     }
     if (source == PWM_IS_CLKIN ||
         (source == PWM_FROM_CLKIN && chip->bu979x1.pwm.next <= chip->external.rises)) {
